@@ -1,0 +1,30 @@
+"""The exception family. Every message names the cause and a remedy."""
+
+
+class SymisoError(Exception):
+    """The base of every error that symiso raises on purpose."""
+
+
+class InputError(SymisoError, ValueError):
+    """An argument, a typed value or a file is not acceptable."""
+
+
+class LimitError(InputError):
+    """The work asked for is past a limit; `symiso.configure` raises the limit."""
+
+
+class OutOfRangeError(InputError, IndexError):
+    """A site or a moment that does not exist was asked for."""
+
+
+class BreakdownError(SymisoError, ZeroDivisionError):
+    """A quantity that the result is divided by is zero."""
+
+
+def brief(value: object, width: int = 40) -> str:
+    """`repr(value)`, cut to fit in a message."""
+    try:
+        text = repr(value)
+    except ValueError:  # an integer past Python's limit on digits
+        return f"a very long {type(value).__name__}"
+    return text if len(text) <= width else text[: width - 3] + "..."

@@ -1,0 +1,150 @@
+"""Fields of algebraic numbers, ℚ(θ), as FLINT polynomials modulo the minimal polynomial of θ."""
+
+from __future__ import annotations
+
+import functools
+import math
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import sympy
+from flint import fmpq, fmpq_poly
+
+from symiso._scalars.field import RATIONALS, Field, ForeignValue, sympy_rational
+
+MAX_DEGREE = 64  # beyond this, algebraic numbers are carried along like symbols
+
+_THETA = sympy.Dummy("theta")
+
+
+class Algebraic:
+    __slots__ = ("modulus", "poly")
+
+    def __init__(self, poly: fmpq_poly, modulus: fmpq_poly) -> None:
+        self.poly, self.modulus = poly, modulus
+
+    def __bool__(self) -> bool:
+        return bool(self.poly)
+
+    def __neg__(self) -> Algebraic:
+        return Algebraic(-self.poly, self.modulus)
+
+    def __add__(self, other: Algebraic) -> Algebraic:
+        return Algebraic(self.poly + other.poly, self.modulus)
+
+    def __sub__(self, other: Algebraic) -> Algebraic:
+        return Algebraic(self.poly - other.poly, self.modulus)
+
+    def __mul__(self, other: Algebraic | int) -> Algebraic:
+        factor = other if isinstance(other, int) else other.poly
+        return Algebraic(self.poly * factor % self.modulus, self.modulus)
+
+    def __truediv__(self, other: Algebraic) -> Algebraic:
+        if not other:
+            raise ZeroDivisionError
+        _, inverse, _ = other.poly.xgcd(self.modulus)
+        return self * Algebraic(inverse, self.modulus)
+
+    def __pow__(self, n: int) -> Algebraic:
+        result = Algebraic(fmpq_poly([1]), self.modulus)
+        base = self if n >= 0 else result / self
+        for bit in bin(abs(n))[2:]:
+            result = result * result * (base if bit == "1" else 1)
+        return result
+
+
+class NumberField(Field):
+    def __init__(self, generators: Sequence[sympy.Expr]) -> None:
+        minimal, weights, images = sympy.primitive_element(generators, _THETA, ex=True, polys=True)
+        self._modulus = _poly(minimal.all_coeffs())
+        self._theta = sympy.Add(*(int(w) * g for w, g in zip(weights, generators)))
+        self._generators = {
+            g: Algebraic(_poly(image), self._modulus) for g, image in zip(generators, images)
+        }
+
+    @functools.cached_property
+    def _basis(self) -> list[dict[sympy.Expr, fmpq]]:
+        """1, θ, θ², … as rational combinations of products of the generators."""
+        powers = [sympy.S.One]
+        while len(powers) < self._modulus.degree():
+            powers.append(sympy.expand(powers[-1] * self._theta))
+        return [
+            {term: RATIONALS.element(c) for term, c in power.as_coefficients_dict().items()}
+            for power in powers
+        ]
+
+    def constant(self, number: fmpq) -> Algebraic:
+        return Algebraic(fmpq_poly([number]), self._modulus)
+
+    def rational(self, x: Algebraic) -> fmpq | None:
+        return x.poly[0] if x.poly.degree() < 1 else None
+
+    def to_sympy(self, x: Algebraic) -> sympy.Expr:
+        total: dict[sympy.Expr, fmpq] = {}
+        for c, power in zip(x.poly.coeffs(), self._basis):
+            for term, weight in power.items():
+                total[term] = total.get(term, 0) + c * weight
+        return sympy.Add(*(sympy_rational(c) * term for term, c in total.items()))
+
+    def terms(self, x: Algebraic) -> int:
+        return x.poly.length()
+
+    def _leaf(self, expr: sympy.Expr) -> Algebraic:
+        result = self.one
+        for generator, k in _radicals(expr):
+            if generator not in self._generators:
+                raise ForeignValue
+            result *= self._generators[generator] ** k
+        return result
+
+
+def _poly(descending: Iterable[Any]) -> fmpq_poly:
+    return fmpq_poly([fmpq(int(c.numerator), int(c.denominator)) for c in descending][::-1])
+
+
+def _radicals(leaf: sympy.Expr) -> list[tuple[sympy.Expr, int]]:
+    """`leaf` as a product of powers, such that √2, √3 and √6 need two generators, not three."""
+    if leaf.is_Pow and leaf.base.is_Integer and leaf.exp.is_Rational and 1 < leaf.base < 2**40:
+        root = sympy.Rational(1, leaf.exp.q)
+        return [(p**root, k * leaf.exp.p) for p, k in sympy.factorint(leaf.base).items()]
+    return [(leaf, 1)]
+
+
+@functools.lru_cache(maxsize=256)
+def minimal_polynomial(leaf: sympy.Expr) -> fmpq_poly | None:
+    """The minimal polynomial of `leaf`, if it is an algebraic number of modest degree."""
+    if not (leaf.is_number and leaf.is_algebraic):
+        return None
+    # The denominators in roots and in arguments such as π/7 bound the cost of finding out.
+    if (
+        math.prod(r.q for f in leaf.atoms(sympy.Pow, sympy.Function) for r in _orders(f))
+        > MAX_DEGREE
+    ):
+        return None
+    try:
+        return _poly(sympy.minimal_polynomial(leaf, _THETA, polys=True).all_coeffs())
+    except (NotImplementedError, sympy.polys.polyerrors.BasePolynomialError):
+        return None
+
+
+def _orders(part: sympy.Expr) -> set[sympy.Rational]:
+    return (part.exp if part.is_Pow else part).atoms(sympy.Rational)
+
+
+def number_field(parts: Iterable[sympy.Expr]) -> NumberField | None:
+    """The field that these leaves generate, if they are algebraic and its degree is modest."""
+    generators = {generator for leaf in parts for generator, _ in _radicals(leaf)}
+    degree = 1
+    for generator in generators:
+        minimal = minimal_polynomial(generator)
+        if minimal is None or (degree := degree * minimal.degree()) > MAX_DEGREE:
+            return None
+    return _number_field(tuple(sorted(generators, key=sympy.default_sort_key)))
+
+
+_number_field = functools.lru_cache(maxsize=64)(NumberField)
+
+
+def gaussian_rationals() -> NumberField:
+    """ℚ(i). The coefficients of an element's `poly` are its real and imaginary parts."""
+    return _number_field((sympy.I,))

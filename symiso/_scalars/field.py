@@ -1,0 +1,129 @@
+"""The interface of a field of computation, and the field of rationals."""
+
+from __future__ import annotations
+
+import functools
+import operator
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any, TypeAlias
+
+import sympy
+from flint import fmpq, fmpq_poly
+
+from symiso._scalars.polynomial import Polynomial
+
+Element: TypeAlias = Any
+"""A value inside a field. It has + − × ÷ and integer powers, and is false exactly when zero."""
+
+Value: TypeAlias = Any
+"""A value as users give and get it: a sympy expression, a float, an mpmath number and so on."""
+
+
+class ForeignValue(Exception):
+    """A value is not in the field that was asked to take it."""
+
+
+class Field(ABC):
+    """Converts between users' values and the elements that the algorithms compute with."""
+
+    symbols: frozenset[sympy.Symbol] = frozenset()
+
+    @functools.cached_property
+    def zero(self) -> Element:
+        return self.constant(fmpq(0))
+
+    @functools.cached_property
+    def one(self) -> Element:
+        return self.constant(fmpq(1))
+
+    @abstractmethod
+    def constant(self, number: fmpq) -> Element:
+        """The element equal to a rational number."""
+
+    @abstractmethod
+    def rational(self, x: Element) -> fmpq | None:
+        """`x` as a rational number, or None if it is not one."""
+
+    @abstractmethod
+    def to_sympy(self, x: Element) -> sympy.Expr:
+        """The exact value of `x`, in lowest terms."""
+
+    def export(self, x: Element) -> Value:
+        """`x` as the kind of value that the user put in."""
+        return self.to_sympy(x)
+
+    def terms(self, x: Element) -> int:
+        """How many terms it takes to write `x` down."""
+        return 1
+
+    def element(self, expr: sympy.Expr | fmpq) -> Element:
+        """The element equal to an exact value. Raises ForeignValue if there is none."""
+        if isinstance(expr, fmpq):
+            return self.constant(expr)
+        if expr.is_Rational:
+            return self.constant(fmpq(int(expr.p), int(expr.q)))
+        if expr.is_Add:
+            return self._sum(expr)
+        if expr.is_Mul:
+            return functools.reduce(operator.mul, map(self.element, expr.args))
+        if expr.is_Pow and expr.exp.is_Integer:
+            return self.element(expr.base) ** int(expr.exp)
+        return self._leaf(expr)
+
+    def _sum(self, expr: sympy.Add) -> Element:
+        return self.sum(map(self.element, expr.args))
+
+    def _leaf(self, expr: sympy.Expr) -> Element:
+        raise ForeignValue
+
+    def sum(self, terms: Iterable[Element]) -> Element:
+        return sum(terms, self.zero)
+
+    def polynomial(self, coefficients: Sequence[Element]) -> Any:
+        """The polynomial in one variable with these coefficients, constant term first."""
+        return Polynomial(self.zero, coefficients)
+
+    def cross(self, a: Element, b: Element, c: Element, d: Element, divisor: Element) -> Element:
+        """(ab − cd) / divisor, the step of fraction-free elimination."""
+        return (a * b - c * d) / divisor
+
+
+class Rationals(Field):
+    """The rational numbers, as FLINT's `fmpq`."""
+
+    def constant(self, number: fmpq) -> fmpq:
+        return number
+
+    def rational(self, x: fmpq) -> fmpq:
+        return x
+
+    def to_sympy(self, x: fmpq) -> sympy.Rational:
+        return sympy_rational(x)
+
+    def polynomial(self, coefficients: Sequence[Element]) -> fmpq_poly:
+        return fmpq_poly(list(coefficients))
+
+
+RATIONALS = Rationals()
+
+
+def sympy_rational(x: fmpq) -> sympy.Rational:
+    """`x` as a sympy Rational, without a second gcd."""
+    return sympy.Rational.from_coprime_ints(int(x.p), int(x.q))
+
+
+def leaves(exprs: Iterable[sympy.Expr]) -> Iterator[sympy.Expr]:
+    """The distinct irrational parts from which + − × ÷ build `exprs`."""
+    stack, seen = list(exprs), set()
+    while stack:
+        expr = stack.pop()
+        if expr.is_Rational or expr in seen:
+            continue
+        seen.add(expr)
+        if expr.is_Add or expr.is_Mul:
+            stack.extend(expr.args)
+        elif expr.is_Pow and expr.exp.is_Integer:
+            stack.append(expr.base)
+        else:
+            yield expr

@@ -1,0 +1,176 @@
+"""Fields of rational functions, in symbols and in any other expressions as generators."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Any
+from weakref import WeakValueDictionary
+
+import sympy
+from flint import fmpq, fmpz
+
+from symiso._scalars import expansion
+from symiso._scalars.field import Element, Field, ForeignValue, leaves, sympy_rational
+from symiso._scalars.multivariate import Polynomials
+from symiso._scalars.product import Atom, Product
+from symiso._scalars.relations import Relations
+from symiso._settings import check_limit
+
+Family = tuple[sympy.Expr, sympy.Expr]
+"""(b, u) stands for the rational powers of b^u. One generator, b^(u/L), serves them all."""
+
+
+class FunctionField(Field):
+    """ℚ(generators). Elements are products of irreducible polynomials, and stay so in sympy."""
+
+    def __init__(self, roots: Sequence[tuple[Family, int]]) -> None:
+        self.generators = [base ** (u / order) for (base, u), order in roots]
+        self.symbols = frozenset().union(*(g.free_symbols for g in self.generators))
+        self.independent = all(g.is_Symbol for g in self.generators)
+        self._relations = None if self.independent else Relations(self.generators)
+        self._ring = Polynomials(len(roots), self._relations.vanishes if self._relations else None)
+        self._families = {family: (i, order) for i, (family, order) in enumerate(roots)}
+        self._position = {atom: i for i, atom in enumerate(self._ring.variables)}
+        self._exported: WeakValueDictionary[sympy.Expr, Atom] = WeakValueDictionary()
+
+    def constant(self, number: fmpq) -> Product:
+        return Product(self._ring, number, {})
+
+    def rational(self, x: Product) -> fmpq | None:
+        return None if x.powers else x.unit
+
+    def terms(self, x: Product) -> int:
+        return sum(len(atom.value) for atom in x.powers)
+
+    def variables(self, x: Product) -> set[int]:
+        """The numbers of the generators that occur in `x`."""
+        return {i for atom in x.powers for i, k in enumerate(atom.value.degrees()) if k}
+
+    def cross(self, a: Element, b: Element, c: Element, d: Element, divisor: Element) -> Element:
+        return a * b / divisor - c * d / divisor  # a shared denominator cancels without factoring
+
+    def to_sympy(self, x: Product) -> sympy.Expr:
+        for atom in x.powers:
+            if atom.expr is None:
+                atom.expr = expansion.to_sympy(atom.value, self.generators)
+                self._exported[atom.expr] = atom
+        expr = sympy.Mul(sympy_rational(x.unit), *(a.expr**k for a, k in x.powers.items()))
+        return self._relations.lowest_terms(x, expr) if self._relations else expr
+
+    def element(self, expr: sympy.Expr | fmpq) -> Product:
+        if isinstance(expr, sympy.Pow) and expr.exp.is_Integer:
+            check_limit("max_exponent", abs(expr.exp.p), "an exponent is too large")
+        return super().element(expr)
+
+    def _leaf(self, expr: sympy.Expr) -> Product:
+        result = self.one
+        for (base, u), power in _families(expr):
+            if _is_compound(base, u, power):
+                result *= self.element(sympy.Pow(base, power, evaluate=False))
+                continue
+            i, order = self._families.get((base, u), (None, 1))
+            if i is None or order % power.q:
+                raise ForeignValue
+            exponent = int(power * order)
+            check_limit("max_exponent", abs(exponent), "an exponent is too large")
+            result *= Product(self._ring, fmpq(1), {self._ring.variables[i]: exponent})
+        return result
+
+    def _sum(self, expr: sympy.Add) -> Product:
+        known = self._exported.get(expr)
+        return super()._sum(expr) if known is None else Product(self._ring, fmpq(1), {known: 1})
+
+    def sum(self, terms: Iterable[Product]) -> Product:
+        """Monomials are gathered into one polynomial, which is factored once."""
+        monomials: dict[tuple[int, ...], fmpq] = {}
+        others = []
+        for term in terms:
+            if all(k > 0 and atom in self._position for atom, k in term.powers.items()):
+                key = tuple(term.powers.get(atom, 0) for atom in self._ring.variables)
+                monomials[key] = monomials.get(key, 0) + term.unit
+            else:
+                others.append(term)
+        scale = math.lcm(*(int(c.q) for c in monomials.values()))
+        poly = self._ring.context.from_dict({key: (c * scale).p for key, c in monomials.items()})
+        return sum(others, self._ring.absorb(fmpq(1, scale), {}, poly, []))
+
+    def substitution(
+        self, target: Field, images: Sequence[Element]
+    ) -> Callable[[Product], Element]:
+        """The map into `target` that sends the generators to `images`."""
+        cache: dict[Atom, Element] = {}
+
+        def image(x: Product) -> Element:
+            result = target.constant(x.unit)
+            for atom, k in x.powers.items():
+                if atom not in cache:
+                    cache[atom] = _value(atom.value, target, images)
+                result *= cache[atom] ** k
+            return result
+
+        return image
+
+    def evaluate(self, poly: Any, images: Sequence[Product]) -> Product:
+        """`poly` at `images`, worked out over one common denominator and factored once."""
+        degrees = [int(k) for k in poly.degrees()]
+        splits = [self._split(x) if k else None for x, k in zip(images, degrees)]
+        ring = self._ring
+
+        def power(i: int, k: int) -> Any:
+            above, below = splits[i]  # type: ignore[misc]
+            part = above**k * below ** (degrees[i] - k)
+            value = part.unit.p
+            for atom, exponent in part.powers.items():
+                value = ring.times(value, atom, exponent)
+            return value
+
+        result = ring.absorb(fmpq(1), {}, expansion.evaluate(poly, power, fmpz(1)), [])
+        for split, k in zip(splits, degrees):
+            if split:
+                result /= split[1] ** k
+        return result
+
+    def _split(self, x: Product) -> tuple[Product, Product]:
+        below = Product(self._ring, fmpq(x.unit.q), {a: -k for a, k in x.powers.items() if k < 0})
+        return x * below, below
+
+
+def _value(poly: Any, field: Field, images: Sequence[Element]) -> Element:
+    if isinstance(field, FunctionField):
+        return field.evaluate(poly, images)
+    return expansion.evaluate(poly, lambda i, k: images[i] ** k, field.one)
+
+
+def _families(leaf: sympy.Expr) -> Iterator[tuple[Family, sympy.Rational]]:
+    """`leaf` as a product of rational powers: a^(2n + 1) is (a^n)² × a."""
+    base, exponent = leaf.as_base_exp()
+    for term in sympy.Add.make_args(exponent):
+        power, u = term.as_coeff_Mul(rational=True)
+        yield (base, u), power
+
+
+def _is_compound(base: sympy.Expr, u: sympy.Expr, power: sympy.Rational) -> bool:
+    """Whether (base^u)^power is plain arithmetic on the parts of `base`."""
+    built = base.is_Rational or base.is_Add or base.is_Mul or base.is_Pow
+    return bool(built and u == 1 and power.is_Integer)
+
+
+_fields: WeakValueDictionary[Any, FunctionField] = WeakValueDictionary()
+
+
+def function_field(parts: Iterable[sympy.Expr]) -> FunctionField:
+    """The field that these leaves generate. The same leaves give the same object."""
+    orders: dict[Family, int] = {}
+    stack = list(parts)
+    while stack:
+        for (base, u), power in _families(stack.pop()):
+            if _is_compound(base, u, power):
+                stack.extend(leaves([base]))
+            else:
+                orders[base, u] = math.lcm(orders.get((base, u), 1), power.q)
+    roots = tuple(sorted(orders.items(), key=lambda item: sympy.default_sort_key(item[0])))
+    field = _fields.get(roots)
+    if field is None:
+        field = _fields[roots] = FunctionField(roots)
+    return field

@@ -1,0 +1,97 @@
+"""Floating-point entries: held at their exact binary values, and rounded on the way out."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Sequence
+from typing import Any, Literal
+
+import mpmath
+import sympy
+from flint import fmpq, fmpq_poly
+from mpmath import libmp
+
+from symiso._scalars.algebraic import Algebraic, gaussian_rationals
+from symiso._scalars.balls import raw_value
+from symiso._scalars.field import RATIONALS, Element, Field, Value
+
+Kind = Literal["float", "sympy", "mpmath"]
+Parts = tuple[fmpq, fmpq]
+
+FLOAT_PRECISION = 53
+
+
+class Rounded(Field):
+    """ℚ or ℚ(i), whose elements users see with `precision` bits, as numbers of one `kind`."""
+
+    def __init__(self, kind: Kind, precision: int, is_complex: bool) -> None:
+        self.kind, self.precision, self.is_complex = kind, precision, is_complex
+        self.exact: Field = gaussian_rationals() if is_complex else RATIONALS
+
+    def constant(self, number: fmpq) -> Element:
+        return self.exact.constant(number)
+
+    def rational(self, x: Element) -> fmpq | None:
+        return self.exact.rational(x)
+
+    def to_sympy(self, x: Element) -> sympy.Expr:
+        return self.exact.to_sympy(x)
+
+    def element(self, expr: sympy.Expr | fmpq) -> Element:
+        return self.exact.element(expr)
+
+    def polynomial(self, coefficients: Sequence[Element]) -> Any:
+        return self.exact.polynomial(coefficients)
+
+    def parts(self, x: Element) -> Parts:
+        """The real and imaginary parts of `x`."""
+        return (x.poly[0], x.poly[1]) if self.is_complex else (x, fmpq(0))
+
+    def from_parts(self, real: fmpq, imaginary: fmpq) -> Element:
+        if self.is_complex:
+            return Algebraic(fmpq_poly([real, imaginary]), self.one.modulus)
+        return real
+
+    def round(self, x: Element) -> Element:
+        """The element nearest to `x` that has `precision` bits."""
+        return self.from_parts(*(raw_value(_raw(part, self.precision)) for part in self.parts(x)))
+
+    def export(self, x: Element) -> Value:
+        return number(self.parts(x), self.kind, self.precision)
+
+    def holding(self, elements: Iterable[Element]) -> Rounded:
+        """This field, or its mpmath twin if one of `elements` is out of the range of floats."""
+        if self.kind == "float" and not all(
+            _fits_float(_raw(part, FLOAT_PRECISION)) for x in elements for part in self.parts(x)
+        ):
+            return Rounded("mpmath", self.precision, self.is_complex)
+        return self
+
+
+def _raw(x: fmpq, precision: int) -> Any:
+    return libmp.from_rational(int(x.p), int(x.q), precision, libmp.round_nearest)
+
+
+def _fits_float(raw: Any) -> bool:
+    _, _, exponent, length = raw
+    return exponent >= -1074 and exponent + length <= 1024
+
+
+def number(parts: Parts, kind: Kind, precision: int) -> Value:
+    """The number of this kind nearest to `parts`; real if it can be, and never 0 or inf by
+    underflow or overflow: what a float cannot hold becomes an mpmath number."""
+    real, imaginary = (_raw(part, precision) for part in parts)
+    if kind == "sympy":
+        a, b = (sympy.Float._new(raw, precision, zero=False) for raw in (real, imaginary))
+        return a + b * sympy.I if parts[1] else a
+    if kind == "float" and _fits_float(real) and _fits_float(imaginary):
+        a, b = (math.ldexp(-int(m) if s else int(m), e) for s, m, e, _ in (real, imaginary))
+        return complex(a, b) if parts[1] else a
+    return mpmath.mp.make_mpc((real, imaginary)) if parts[1] else mpmath.mp.make_mpf(real)
+
+
+def sympy_view(field: Field, x: Element) -> sympy.Expr:
+    """`x` as an entry of a sympy matrix or polynomial, where inexact numbers are Floats."""
+    if isinstance(field, Rounded):
+        return number(field.parts(x), "sympy", field.precision) if x else sympy.S.Zero
+    return field.to_sympy(x)

@@ -1,0 +1,253 @@
+"""The door: from the values that users give to a field and its elements."""
+
+from __future__ import annotations
+
+import contextlib
+import decimal
+import numbers
+from collections.abc import Iterable, Mapping, Sequence, Set
+from typing import Any, NamedTuple
+
+import flint
+import mpmath
+import sympy
+from flint import fmpq, fmpz
+
+from symiso._errors import InputError, brief
+from symiso._scalars.algebraic import number_field
+from symiso._scalars.balls import ball, centre, raw_value
+from symiso._scalars.field import (
+    RATIONALS,
+    Element,
+    Field,
+    ForeignValue,
+    Value,
+    leaves,
+    sympy_rational,
+)
+from symiso._scalars.functions import function_field
+from symiso._scalars.parser import parse
+from symiso._scalars.rounded import FLOAT_PRECISION, Kind, Parts, Rounded
+from symiso._scalars.semifield import Semifield
+from symiso._settings import check_limit, settings
+
+Named = tuple[str, Value]
+"""A value with the name to call it by in a message, such as "q[2]"."""
+
+_NOT_FINITE = (sympy.nan, sympy.zoo, sympy.oo, -sympy.oo)
+
+
+class Inexact(NamedTuple):
+    parts: Parts
+    kind: Kind
+    precision: int
+
+
+def is_sequence(value: object) -> bool:
+    if isinstance(value, sympy.MatrixBase):
+        return True
+    unordered = (str, bytes, Mapping, Set)
+    scalar = getattr(value, "ndim", None) == 0
+    return isinstance(value, Iterable) and not isinstance(value, unordered) and not scalar
+
+
+def as_list(values: Any, name: str) -> list[Value]:
+    """The argument called `name` as a list, within the limit on sizes."""
+    if not is_sequence(values):
+        raise InputError(f"{name} must be a list of values, such as [1, 2, 3]; got {brief(values)}")
+    items = []
+    for item in values:
+        items.append(item)
+        if len(items) > settings.max_size:
+            check_limit("max_size", len(items), f"{name} has {len(items):,} entries or more")
+    return items
+
+
+def named(values: Iterable[Value], name: str) -> list[Named]:
+    return [(f"{name}[{i}]", value) for i, value in enumerate(values)]
+
+
+def read(entries: Sequence[Named]) -> tuple[Field, list[Element]]:
+    """The smallest field that holds all the entries, and the entries as its elements."""
+    scalars = [(name, scalar(value, name)) for name, value in entries]
+    if all(isinstance(x, fmpq) for _, x in scalars):
+        return RATIONALS, [x for _, x in scalars]
+    for _, x in scalars:
+        if not isinstance(x, fmpq | sympy.Expr | Inexact):
+            return _read_own_type(entries, type(x))
+    inexact = [(name, x) for name, x in scalars if isinstance(x, Inexact)]
+    if inexact:
+        kinds = {x.kind for _, x in inexact}
+        kind = next(kind for kind in ("mpmath", "sympy", "float") if kind in kinds)
+        precision = max(x.precision for _, x in inexact)
+        return read_rounded(scalars, kind, precision, f"{inexact[0][0]} is a float")  # type: ignore[arg-type]
+    parts = list(leaves(x for _, x in scalars if isinstance(x, sympy.Expr)))
+    field = (number_field(parts) or function_field(parts)) if parts else RATIONALS
+    elements = []
+    for name, x in scalars:
+        try:
+            elements.append(field.element(x))
+        except ZeroDivisionError:
+            raise InputError(f"{name} divides by zero: {brief(x)}; give a finite value") from None
+    return narrowed(field, elements)
+
+
+def narrowed(field: Field, elements: Sequence[Element]) -> tuple[Field, list[Element]]:
+    """The same values, as plain rationals if that is what they all turn out to be."""
+    if not isinstance(field, Rounded):
+        constants = [field.rational(x) for x in elements]
+        if all(c is not None for c in constants):
+            return RATIONALS, constants
+    return field, list(elements)
+
+
+def read_rounded(
+    scalars: Sequence[Named], kind: Kind, precision: int, reason: str
+) -> tuple[Rounded, list[Element]]:
+    """Results of `scalar`, rounded to `precision` bits. `reason` says why they must be numbers."""
+    parts = []
+    for name, x in scalars:
+        try:
+            parts.append(numeric_parts(x, precision))
+        except TypeError:
+            raise InputError(
+                f"{name} is {brief(x)}, which is not a number, and {reason}: floats and symbols "
+                'do not mix. Write the floats exactly, as "0.1" or Rational(1, 10), or give '
+                "the symbols values with subs"
+            ) from None
+    field = Rounded(kind, precision, any(imaginary for _, imaginary in parts))
+    elements = [field.round(field.from_parts(*pair)) for pair in parts]
+    return field.holding(elements), elements
+
+
+def numeric_parts(x: Any, precision: int) -> Parts:
+    """A result of `scalar` to `precision` bits or more. Raises TypeError if it is no number."""
+    if isinstance(x, Inexact):
+        return x.parts
+    if isinstance(x, fmpq):
+        return x, fmpq(0)
+    with flint.ctx.workprec(precision + 30):
+        return centre(ball(x))
+
+
+def element_parts(field: Field, x: Element, precision: int) -> Parts:
+    """As `numeric_parts`, for an element of a field."""
+    rational = field.rational(x)
+    return numeric_parts(field.to_sympy(x) if rational is None else rational, precision)
+
+
+def _read_own_type(entries: Sequence[Named], kind: type) -> tuple[Field, list[Element]]:
+    for name, value in entries:
+        if type(value) is not kind:
+            raise InputError(
+                f"{name} is {brief(value)} among entries of type {kind.__name__}; "
+                "give every entry that type"
+            )
+    return Semifield(kind), [value for _, value in entries]
+
+
+def scalar(value: Value, name: str) -> Any:
+    """One value as an fmpq, an exact sympy expression, an Inexact, or a user's own type."""
+    if isinstance(value, fmpq | Inexact):
+        return value
+    if getattr(value, "ndim", None) == 0 and hasattr(value, "dtype"):
+        value = value[()]  # a numpy array without dimensions holds one scalar
+    if isinstance(value, str | decimal.Decimal):
+        value = parse(str(value), name)
+        if isinstance(value, fmpq):
+            return value
+    if isinstance(value, sympy.Poly):
+        value = value.as_expr()
+    if isinstance(value, sympy.Basic):
+        return _sympy_scalar(value, name)
+    if type(value).__name__ in ("bool", "bool_"):
+        raise InputError(f"{name} is {value}, a truth value; give a number or a symbol")
+    if isinstance(value, numbers.Rational | fmpz):
+        return fmpq(int(value.numerator), int(value.denominator))
+    if hasattr(value, "_mpf_") or hasattr(value, "_mpc_"):
+        if not mpmath.isfinite(value):
+            raise _not_finite(name, value)
+        raws = getattr(value, "_mpc_", None) or (value._mpf_, mpmath.libmp.fzero)
+        precision = max(getattr(value, "context", mpmath.mp).prec, *(raw[3] for raw in raws))
+        return Inexact((_checked(raws[0], name), _checked(raws[1], name)), "mpmath", precision)
+    if isinstance(value, numbers.Complex):
+        return _float_scalar(value, name)
+    if Semifield.accepts(value) and not hasattr(value, "dtype"):
+        return value
+    raise InputError(
+        f'{name} is {brief(value)}; give a number, a sympy expression or text such as "2/3"'
+    )
+
+
+def _checked(raw: Any, name: str) -> fmpq:
+    digits = abs(raw[2] + raw[3]) * 3 // 10
+    check_limit("max_digits", digits, f"{name} has too large an exponent")
+    return raw_value(raw)
+
+
+def _float_scalar(value: Any, name: str) -> Inexact:
+    try:
+        real, imaginary = (fmpq(*part.as_integer_ratio()) for part in (value.real, value.imag))
+    except (ValueError, OverflowError):
+        raise _not_finite(name, value) from None
+    if "longdouble" in type(value).__name__:
+        import numpy
+
+        return Inexact((real, imaginary), "mpmath", numpy.finfo(value.dtype).nmant + 1)
+    return Inexact((real, imaginary), "float", FLOAT_PRECISION)
+
+
+def _sympy_scalar(expr: sympy.Basic, name: str) -> Any:
+    if expr.is_Rational:
+        return RATIONALS.element(expr)
+    if not isinstance(expr, sympy.Expr) or expr.is_Matrix or not expr.is_commutative:
+        raise InputError(f"{name} is {brief(expr)}; give a number or a commuting expression")
+    parts = list(leaves([expr]))
+    if all(part.is_Symbol for part in parts):
+        return expr
+    if any(part.has(*_NOT_FINITE) for part in parts):
+        raise _not_finite(name, expr)
+    floats = expr.atoms(sympy.Float)
+    if floats and expr.free_symbols:
+        raise InputError(
+            f"{name} is {brief(expr)}: floats and symbols do not mix. Write the floats "
+            "exactly, as Rational(1, 10), or give the entry as text"
+        )
+    if floats:
+        precision = max(x._prec for x in floats)
+        exact = expr.xreplace({x: sympy_rational(_checked(x._mpf_, name)) for x in floats})
+        return Inexact(numeric_parts(scalar(exact, name), precision), "sympy", precision)
+    return _unmasked(expr, parts)
+
+
+def _unmasked(expr: sympy.Expr, parts: list[sympy.Expr]) -> sympy.Expr:
+    """`expr`, or the rational number that it is in disguise, as sin²t + cos²t is."""
+    if len(parts) < 2 or sympy.count_ops(expr) > 20 or not expr.has(sympy.Function):
+        return expr
+    simple = sympy.trigsimp(expr)
+    return simple if simple.is_Rational else expr
+
+
+def _not_finite(name: str, value: Value) -> InputError:
+    return InputError(f"{name} is {brief(value)}; give a finite value")
+
+
+def exact_expr(x: Any) -> sympy.Expr:
+    """An exact result of `scalar` or `parse` as a sympy expression."""
+    return sympy_rational(x) if isinstance(x, fmpq) else x
+
+
+def joined(
+    field: Field, elements: Sequence[Element], entries: Sequence[Named]
+) -> tuple[Field, list[Element], list[Element]]:
+    """A field that holds both `elements` of `field` and new `entries`, and both lists in it."""
+    scalars = [(name, scalar(value, name)) for name, value in entries]
+    if all(isinstance(x, fmpq | sympy.Expr) for _, x in scalars):
+        with contextlib.suppress(ForeignValue, ZeroDivisionError):
+            return field, list(elements), [field.element(x) for _, x in scalars]
+    if isinstance(field, Rounded):
+        old = [Inexact(field.parts(x), field.kind, field.precision) for x in elements]
+    else:
+        old = [field.to_sympy(x) for x in elements]
+    field, both = read([*scalars, *(("an entry", x) for x in old)])
+    return field, both[len(scalars) :], both[: len(scalars)]

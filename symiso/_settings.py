@@ -1,0 +1,75 @@
+"""Process-wide settings: the limits on work, and the progress bar's switch."""
+
+from __future__ import annotations
+
+import dataclasses
+import operator
+from contextlib import AbstractContextManager, ExitStack
+from typing import Any
+
+from symiso._errors import InputError, LimitError, brief
+
+
+@dataclasses.dataclass
+class Settings:
+    """The settings and their defaults, which docs/command-line.md explains."""
+
+    progress: bool = True
+    max_file_bytes: int = 200_000_000
+    max_nesting: int = 50
+    max_exponent: int = 10_000
+    max_digits: int = 1_000_000
+    max_size: int = 10_000
+    max_time: int = 100_000
+    max_terms: int = 250_000
+    max_proof_terms: int = 4_000
+
+
+settings = Settings()
+
+
+def configure(**changes: int | bool) -> AbstractContextManager[Any]:
+    """Change settings for good or, in a `with` statement, for one block.
+
+    >>> import symiso as si
+    >>> with si.configure(progress=False, max_size=20_000):
+    ...     si.Pencil(q=[1] * 15_000, e=[1] * 14_999).N
+    15000
+
+    The settings are `progress` and the limits `max_file_bytes`, `max_nesting`,
+    `max_exponent`, `max_digits`, `max_size`, `max_time`, `max_terms` and `max_proof_terms`.
+    """
+    current = vars(settings)
+    for name, value in changes.items():
+        if name not in current:
+            raise InputError(f"{name} is not a setting; choose from {', '.join(current)}")
+        if name != "progress":
+            changes[name] = whole_number(value, name, least=1)
+        elif not isinstance(value, bool):
+            raise InputError(f"progress must be True or False, got {brief(value)}")
+    undo = ExitStack()
+    undo.callback(current.update, {name: current[name] for name in changes})
+    current.update(changes)
+    return undo
+
+
+def check_limit(name: str, amount: float, what: str) -> None:
+    """Refuse, saying `what` is too large, if `amount` is past the limit called `name`."""
+    limit = getattr(settings, name)
+    if amount > limit:
+        raise LimitError(
+            f"{what}, which is past the limit {name} = {limit:,}; raise it with "
+            f"symiso.configure({name}=...) or, on the command line, --limit {name}=..."
+        )
+
+
+def whole_number(value: Any, name: str, least: int | None = None, limit: str | None = None) -> int:
+    """The argument called `name` as an int, at least `least` and in size within `limit`."""
+    if isinstance(value, bool) or not hasattr(type(value), "__index__"):
+        raise InputError(f"{name} must be an integer, got {brief(value)}")
+    number = operator.index(value)
+    if least is not None and number < least:
+        raise InputError(f"{name} must be at least {least}, got {brief(number)}")
+    if limit is not None and abs(number) > getattr(settings, limit):
+        check_limit(limit, abs(number), f"{name} is {brief(number)}")
+    return number
