@@ -1,0 +1,1 @@
+"""Text, LaTeX and HTML, for values and for the public objects."""

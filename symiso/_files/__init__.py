@@ -1,0 +1,1 @@
+"""The files that symiso reads and writes: pencils as JSON, and matrices as people save them."""

@@ -1,0 +1,153 @@
+"""Pencils as JSON. docs/command-line.md defines the format."""
+
+from __future__ import annotations
+
+import json
+import re
+from typing import Any
+
+from mpmath.libmp import repr_dps
+
+from symiso._display.printers import decimal, exact_text
+from symiso._errors import InputError, brief
+from symiso._factors import Factors, read_entries
+from symiso._files import names
+from symiso._scalars.functions import FunctionField
+from symiso._scalars.minplus import MinPlus
+from symiso._scalars.parser import parse
+from symiso._scalars.rounded import FLOAT_PRECISION, Rounded, number
+from symiso._scalars.semifield import Semifield
+from symiso._scalars.values import exact_expr, read, read_rounded
+from symiso._settings import check_limit, whole_number
+
+VERSION = 1
+
+_KEYS = ("version", "q", "e", "eps", "numbers", "precision", "symbols")
+_REMARKS = ("comment", "description", "name", "title")
+_NUMBERS = ("exact", "float", "mpmath", "sympy", "min-plus")
+_STRING_OR_BRACKET = re.compile(r'"[^"\\]*(?:\\.[^"\\]*)*"?|[\[\]{}]')
+
+
+def encode(pencil: Factors) -> dict[str, Any]:
+    field = pencil.field
+    extras: dict[str, Any] = {}
+    if isinstance(field, Semifield):
+        if field.kind is not MinPlus:
+            raise InputError(f"entries of type {field.kind.__name__} cannot be saved; pickle them")
+        extras, texts = {"numbers": "min-plus"}, list(map(str, pencil.entries))
+    elif isinstance(field, Rounded):
+        extras, digits = {"numbers": field.kind}, None
+        if field.kind != "float":
+            extras["precision"], digits = field.precision, repr_dps(field.precision) + 1
+        kind: Any = "float" if field.kind == "float" else "mpmath"
+        values = (number(field.parts(x), kind, field.precision) for x in pencil.entries)
+        texts = [decimal(value, digits) for value in values]
+    else:
+        texts, table = _exact_texts(pencil)
+        extras = {"symbols": table} if table else {}
+    saved = Factors.from_entries(field, texts, pencil.eps)
+    return {"version": VERSION, "q": saved.q, "e": saved.e, "eps": list(pencil.eps), **extras}
+
+
+def _exact_texts(pencil: Factors) -> tuple[list[str], dict[str, Any]]:
+    field = pencil.field
+    generators = field.generators if isinstance(field, FunctionField) else []
+    aliases, table = names.describe(generators)
+    meanings = names.restore(table)
+    for generator in generators:  # never write a file that would not load
+        try:
+            faithful = parse(exact_text(generator, aliases), "it", meanings) == generator
+        except InputError:
+            faithful = False
+        if not faithful:
+            raise InputError(
+                f"the entries contain {brief(generator, 60)}, which the JSON format cannot hold; "
+                "replace it by a symbol with subs, or pickle the pencil"
+            )
+    return [exact_text(field.to_sympy(x), aliases) for x in pencil.entries], table
+
+
+def dumps(document: dict[str, Any]) -> str:
+    """JSON with one key to a line, and one row to a line in a list of rows."""
+
+    def value(x: Any) -> str:
+        if isinstance(x, list) and len(x) > 1 and isinstance(x[0], list):
+            return "[\n    " + ",\n    ".join(map(json.dumps, x)) + "\n  ]"
+        return json.dumps(x)
+
+    return "{\n" + ",\n".join(f'  "{key}": {value(x)}' for key, x in document.items()) + "\n}\n"
+
+
+def loads(text: str, source: str) -> Factors:
+    try:
+        return _decode(_parse_json(text))
+    except InputError as error:
+        raise type(error)(f"{source}: {error}") from None
+
+
+def _parse_json(text: str) -> dict[str, Any]:
+    depth = 0
+    for token in _STRING_OR_BRACKET.finditer(text):
+        depth += {"[": 1, "{": 1, "]": -1, "}": -1}.get(text[token.start()], 0)
+        check_limit("max_nesting", depth, "the JSON is nested too deeply")
+    advice = 'write {"q": [1, 2, 3], "e": [4, "5/2"]}, with fractions and symbols in quotes'
+    try:
+        # Numbers stay as typed, so that 0.1 is 1/10 and integers may have any length.
+        document = json.loads(
+            text, parse_int=str, parse_float=str, parse_constant=str, object_pairs_hook=_object
+        )
+    except json.JSONDecodeError as error:
+        place = f"line {error.lineno}, column {error.colno}"
+        raise InputError(f"not JSON at {place} ({error.msg}); {advice}") from None
+    except RecursionError:
+        raise InputError(f"the JSON is nested too deeply for Python; {advice}") from None
+    if not isinstance(document, dict):
+        raise InputError(f"the JSON is not an object; {advice}")
+    return document
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    result = {}
+    for key, value in pairs:
+        if key in result:
+            raise InputError(f"the key {brief(key)} occurs twice; keep one")
+        result[key] = value
+    return result
+
+
+def _integer(document: dict[str, Any], key: str, default: int) -> int:
+    text = document.get(key, str(default))
+    if not isinstance(text, str) or not re.fullmatch(r"[0-9]{1,18}(\.0*)?", text.strip()):
+        raise InputError(f"{key} is {brief(text)}; give a whole number")
+    return whole_number(int(text.partition(".")[0]), key, least=1)
+
+
+def _decode(document: dict[str, Any]) -> Factors:
+    if (version := _integer(document, "version", VERSION)) > VERSION:
+        raise InputError(
+            f"the file has format version {version}, and this symiso reads up to version "
+            f"{VERSION}; upgrade symiso"
+        )
+    for key in document:
+        if key not in _KEYS + _REMARKS:
+            raise InputError(f"the key {brief(key)} is unknown; use {', '.join(_KEYS)} or comment")
+    if "q" not in document:
+        raise InputError('the key "q" is missing; a pencil needs "q" and "e"')
+    kind = document.get("numbers", "exact")
+    if kind not in _NUMBERS:
+        raise InputError(f"numbers is {brief(kind)}; choose from {', '.join(_NUMBERS)}")
+    entries, eps = read_entries(document["q"], document.get("e", []), document.get("eps"))
+    meanings = names.restore(document.get("symbols", {}))
+    for name, text in entries:
+        if not isinstance(text, str):
+            raise InputError(f"{name} is {brief(json.dumps(text))}; give a number or a string")
+    values = [(name, parse(text, name, meanings)) for name, text in entries]
+    if kind == "exact":
+        return Factors.from_entries(*read(values), eps)
+    if kind == "min-plus":
+        return Factors.from_entries(*read([(n, MinPlus(exact_expr(x))) for n, x in values]), eps)
+    precision = FLOAT_PRECISION
+    if kind != "float":
+        precision = _integer(document, "precision", FLOAT_PRECISION)
+        check_limit("max_digits", precision * 3 // 10, f"precision is {precision:,} bits")
+    return Factors.from_entries(*read_rounded(values, kind, precision, f"numbers is {kind}"), eps)

@@ -1,0 +1,1 @@
+"""The paper's identities, the prover that checks them and users' claims, and its verdicts."""

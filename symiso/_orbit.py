@@ -1,0 +1,139 @@
+"""`Orbit`, and the three systems that the paper names."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from symiso._display.document import Displayed, Document
+from symiso._display.explanation import Explanation
+from symiso._display.views import orbit_view
+from symiso._errors import InputError
+from symiso._factors import eps_text, factors_of, read_place
+from symiso._pencil import Pencil
+from symiso._scalars.field import Value
+from symiso._scalars.substitution import polynomial_at
+from symiso._toda.history import History
+
+
+class Orbit(Displayed):
+    """The variables of the recurrence at every site n and time k, computed when first read.
+
+    >>> import symiso as si
+    >>> o = si.Orbit(si.Pencil(q=[1, 2, 3], e=[4, 5]))
+    >>> o.f(1, 0), o.q(1, 1), o.e(0, 1), o.q(0, -1)
+    (7, 7/5, 28/5, 1/3)
+
+    Time may be negative. A zero divisor spoils only the values that depend on it.
+    """
+
+    def __init__(self, pencil: Pencil) -> None:
+        self._history = History(factors_of(pencil))
+        self._pencil = pencil
+
+    @property
+    def pencil(self) -> Pencil:
+        """The pencil at time 0."""
+        return self._pencil
+
+    @property
+    def N(self) -> int:
+        return self._pencil.N
+
+    @property
+    def M(self) -> int:
+        return self._pencil.M
+
+    @property
+    def eps(self) -> tuple[int, ...]:
+        return self._pencil.eps
+
+    @property
+    def eta(self) -> tuple[int, ...]:
+        return self._history.eta
+
+    def _value(self, name: str, n: int, k: int, first: int = 0) -> Value:
+        place = read_place(name, n, k, first, self.N - 1)
+        return self._history.field.export(getattr(self._history, name)(*place))
+
+    def q(self, n: int, k: int = 0) -> Value:
+        """q_n^(k), for 0 ≤ n < N. q_n^(k+M) = d_n^(k+M) + (1 − ε_n) e_n^(k)."""
+        return self._value("q", n, k)
+
+    def e(self, n: int, k: int = 0) -> Value:
+        """e_n^(k), for 0 ≤ n < N − 1; e_{−1} = e_{N−1} = 0.
+
+        e_n^(k+1) = e_n^(k) f_{n+1}^(k) / (q_n^(k+M) + ε_n e_{n−1}^(k+1))
+        """
+        return self._value("e", n, k, first=-1)
+
+    def f(self, n: int, k: int = 0) -> Value:
+        """f_n^(k) = q_n^(k) + ε_n e_n^(k), for 0 ≤ n < N."""
+        return self._value("f", n, k)
+
+    def d(self, n: int, k: int = 0) -> Value:
+        """d_n^(k) = q_n^(k) − (1 − ε_n) e_n^(k−M), for 0 ≤ n < N, found without subtracting."""
+        return self._value("d", n, k)
+
+    def q_hat(self, n: int, k: int = 0) -> Value:
+        """q̂_n^(k) = f_n^(k+η_n M), for 0 ≤ n < N."""
+        return self._value("q_hat", n, k)
+
+    def e_hat(self, n: int, k: int = 0) -> Value:
+        """ê_n^(k) = e_n^(k+η_{n+1} M), for 0 ≤ n < N − 1; ê_{−1} = ê_{N−1} = 0."""
+        return self._value("e_hat", n, k, first=-1)
+
+    def p(self, n: int, k: int = 0, x: Value = None) -> Value:
+        """p_n^(k)(x), for 0 ≤ n ≤ N, from x p_n^(k+1) = p_{n+1}^(k) + q_n^(k) p_n^(k).
+
+        >>> relativistic_toda([1, 2, 3], [4, 5]).p(2, 0)
+        x**2 - 7*x + 2
+
+        `x` is the symbol x unless given.
+        """
+        poly = self._history.p(*read_place("p", n, k, 0, self.N))
+        return polynomial_at(self._history.field, poly, x)
+
+    def p_hat(self, n: int, k: int = 0, x: Value = None) -> Value:
+        """p̂_n^(k)(x) = p_n^(k+η_n M)(x), for 0 ≤ n ≤ N. `x` is the symbol x unless given."""
+        poly = self._history.p_hat(*read_place("p_hat", n, k, 0, self.N))
+        return polynomial_at(self._history.field, poly, x)
+
+    def explain(self, n: int, k: int = 0) -> Explanation:
+        """The update of site n in the sweep that starts at time k, worked out.
+
+        >>> relativistic_toda([1, 2, 3], [4, 5]).explain(1, 0)
+        Site n = 1, time k = 0, eps_1 = 1
+        <BLANKLINE>
+        f_1^(0) = q_1^(0) + e_1^(0)           = 2 + 5     = 7
+        q_1^(1) = d_1^(1)                     = 7/5
+        e_1^(1) = e_1^(0) * f_2^(0) / f_1^(0) = 5 * 3 / 7 = 15/7
+        d_2^(1) = q_1^(0) * f_2^(0) / f_1^(0) = 2 * 3 / 7 = 6/7
+        """
+        return Explanation(self._history, *read_place("explain", n, k, 0, self.N - 1))
+
+    def __repr__(self) -> str:
+        return f"<Orbit N={self.N}, M={self.M}, eps={eps_text(self.eps)!r}>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Orbit, (self._pencil,)
+
+    def _document(self) -> Document:
+        return orbit_view(self._history.pencil, self._history.q, self._history.e)
+
+
+def relativistic_toda(q: Any, e: Any) -> Orbit:
+    """The discrete relativistic Toda lattice of §2: one row of q, and ε = 1…1."""
+    return elementary_toda(q, e)
+
+
+def elementary_toda(q: Any, e: Any, eps: Any = None) -> Orbit:
+    """The discrete elementary Toda orbit of §3: one row of q, and any ε."""
+    orbit = hungry_toda(q, e, eps)
+    if orbit.M > 1:
+        raise InputError(f"q has {orbit.M} rows, and this system has one; use hungry_toda")
+    return orbit
+
+
+def hungry_toda(q: Any, e: Any, eps: Any = None) -> Orbit:
+    """The discrete hungry elementary Toda orbit of §4: M rows of q, and any ε."""
+    return Orbit(Pencil(q, e, eps))

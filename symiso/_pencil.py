@@ -1,0 +1,374 @@
+"""`Pencil`: the paper's pair of matrices, held as its q, e and ε."""
+
+from __future__ import annotations
+
+import functools
+import os
+from collections.abc import Mapping
+from typing import Any, NoReturn
+
+import sympy
+from mpmath.libmp import dps_to_prec
+
+from symiso._display.cells import abbreviated, in_full
+from symiso._display.document import EMPTY, Displayed, Document
+from symiso._display.views import pair_blocks, pencil_view
+from symiso._errors import BreakdownError, InputError, brief
+from symiso._factors import Eps, Factors, eps_text, eta_of, read_entries, read_eps, sympy_matrix
+from symiso._files import pencil_json, storage
+from symiso._progress import tracked
+from symiso._reduce.factoring import NotFactorable, factored
+from symiso._reduce.matrices import read_pair
+from symiso._scalars.field import RATIONALS, Value
+from symiso._scalars.rounded import Rounded
+from symiso._scalars.semifield import Semifield
+from symiso._scalars.substitution import substituted
+from symiso._scalars.values import joined, read, read_rounded
+from symiso._settings import check_limit, whole_number
+from symiso._spectrum.charpoly import charpoly
+from symiso._spectrum.positive import quick_eigenvalues
+from symiso._spectrum.problem import Eigenproblem
+from symiso._toda import plans
+from symiso._toda.similarity import similarity
+from symiso.tau import Tau
+from symiso.tau._closed_forms import ClosedForms
+
+_REPR_ENTRIES = 12
+
+
+class Pencil(Displayed):
+    """The pencil (A, B) = (L_ε* R^(M−1) … R^(0), L_ε). Immutable, and equal by value.
+
+    >>> P = Pencil(q=[1, 2, 3], e=[4, 5], eps="10")
+    >>> P.A.tolist(), P.B.tolist()
+    ([[1, 1, 0], [0, 2, 1], [0, 10, 8]], [[1, 0, 0], [-4, 1, 0], [0, 0, 1]])
+    >>> P.transform()
+    Pencil(q=[5, '27/5', '2/9'], e=['8/5', '25/9'], eps='00')
+
+    `q` is the N diagonal entries of R, or M rows of them; `e` has N − 1 entries. `eps` has
+    N − 1 bits, all ones by default: where ε_n = 1, B has −e_n below its diagonal, and where
+    ε_n = 0, L_ε* has e_n. What goes in decides what comes out: exact values give sympy
+    values, floats give floats, and mpmath numbers give mpmath numbers.
+    """
+
+    _factors: Factors
+
+    def __init__(self, q: Any, e: Any, eps: Any = None) -> None:
+        entries, bits = read_entries(q, e, eps)
+        vars(self)["_factors"] = Factors.from_entries(*read(entries), bits)
+
+    @classmethod
+    def _of(cls, factors: Factors) -> Pencil:
+        self = cls.__new__(cls)
+        vars(self)["_factors"] = factors.settled()
+        return self
+
+    @classmethod
+    def symbolic(cls, N: int, M: int = 1, eps: Any = None) -> Pencil:
+        """A pencil whose entries are symbols: q_n and e_n, or q_n_j for q_n^(j) if M > 1.
+
+        >>> Pencil.symbolic(2).transform().q
+        ((e_0 + q_0, q_0*q_1/(e_0 + q_0)),)
+        """
+        N, M = whole_number(N, "N", 1, "max_size"), whole_number(M, "M", 1, "max_size")
+        check_limit(
+            "max_size", 10 * N * M, f"the pencil has {N * M:,} symbols, which count tenfold"
+        )
+        rows = [""] if M == 1 else [f"_{j}" for j in range(M)]
+        q = [[sympy.Symbol(f"q_{n}{row}") for n in range(N)] for row in rows]
+        return cls(q, [sympy.Symbol(f"e_{n}") for n in range(N - 1)], eps)
+
+    @classmethod
+    def from_moments(cls, moments: Any, N: int, M: int = 1) -> Pencil:
+        """The pencil with ε = 0…0 whose moments are μ_k / μ_0, for 0 ≤ k < N(M + 1).
+
+        >>> Pencil.from_moments([1, 1, 2, 6, 24, 120], 3)
+        Pencil(q=[1, 2, 3], e=[1, 2], eps='00')
+
+        `moments` is a sequence, or a function or a dict of k.
+        """
+        N, tau = whole_number(N, "N", 1, "max_size"), Tau.from_moments(moments, M)
+
+        def build(forms: ClosedForms) -> Factors:
+            forms.moment(N * (tau.M + 1) - 1)  # if moments run out, name the last one needed
+            return ClosedForms(forms.field, forms.moment, tau.M, (0,) * (N - 1)).at(0)
+
+        try:
+            return cls._of(tau._computed(build))
+        except BreakdownError as error:
+            raise BreakdownError(f"{error}; try a smaller N, or other moments") from None
+
+    @classmethod
+    def from_matrices(cls, A: Any, B: Any = None) -> Pencil:
+        """The factored form of an upper Hessenberg A and a lower bidiagonal B.
+
+        >>> Pencil.from_matrices([[1, 1], [0, 2]], [[1, 0], [-3, 1]])
+        Pencil(q=[1, 2], e=[3], eps='1')
+
+        Rows are scaled, and a diagonal similarity applied, as far as is needed to make the
+        diagonal of B and the outer diagonal of A all ones. For M > 1 the factors are one
+        choice among many. `reduce_pencil` also takes the pairs that have no such form.
+        """
+        try:
+            shift, factors = factored(read_pair(A, B))
+            if shift:
+                raise NotFactorable("A and B share a subdiagonal place, which takes a shift")
+        except NotFactorable as reason:
+            raise InputError(f"{reason}, so there is no Pencil; use reduce_pencil(A, B)") from None
+        return cls._of(factors)
+
+    @property
+    def N(self) -> int:
+        """The size of the matrices."""
+        return self._factors.N
+
+    @property
+    def M(self) -> int:
+        """The number of upper bidiagonal factors."""
+        return self._factors.M
+
+    @property
+    def eps(self) -> tuple[int, ...]:
+        """ε_0, …, ε_{N−2}."""
+        return self._factors.eps
+
+    @property
+    def eta(self) -> tuple[int, ...]:
+        """η_n = ε_0 + … + ε_{n−1}, for 0 ≤ n < N."""
+        return eta_of(self.eps)
+
+    def _exported(self, row: Any) -> tuple[Value, ...]:
+        with tracked(row, "reading entries") as elements:
+            return tuple(map(self._factors.field.export, elements))
+
+    @functools.cached_property
+    def q(self) -> tuple[tuple[Value, ...], ...]:
+        """M rows of N entries: `q[j][n]` is q_n^(j)."""
+        return tuple(map(self._exported, self._factors.q))
+
+    @functools.cached_property
+    def e(self) -> tuple[Value, ...]:
+        """e_0, …, e_{N−2}."""
+        return self._exported(self._factors.e)
+
+    @functools.cached_property
+    def _A(self) -> sympy.Matrix:
+        return sympy_matrix(self._factors.field, self._factors.A())
+
+    @property
+    def A(self) -> sympy.Matrix:
+        """L_ε* R^(M−1) … R^(0)."""
+        return self._A.copy()
+
+    @property
+    def B(self) -> sympy.Matrix:
+        """L_ε."""
+        return sympy_matrix(self._factors.field, self._factors.B())
+
+    @property
+    def factors(self) -> tuple[sympy.Matrix, ...]:
+        """(L_ε*, R^(M−1), …, R^(0)), whose product is A."""
+        return tuple(sympy_matrix(self._factors.field, m) for m in self._factors.bidiagonals())
+
+    def subs(self, *changes: Any, **by_name: Value) -> Pencil:
+        """The pencil with values for symbols, all put in at once.
+
+        >>> P = Pencil(q=["a", "a + 1"], e=["b"])
+        >>> P.subs({"a": 1, "b": "1/2"}) == P.subs("a", 1).subs(b="1/2")
+        True
+
+        Give a dict, a list of pairs, one symbol and its value, or keywords.
+        """
+        try:
+            pairs: Mapping[Any, Value] = dict([changes]) if len(changes) == 2 else dict(*changes)
+        except (TypeError, ValueError):
+            raise InputError(
+                f"subs takes a dict, pairs, or a symbol and its value; got {brief(changes)}"
+            ) from None
+        factors = self._factors
+        field, entries = substituted(factors.field, factors.named_entries(), {**pairs, **by_name})
+        return self._of(Factors.from_entries(field, entries, self.eps))
+
+    def evalf(self, digits: int = 15) -> Pencil:
+        """The pencil in mpmath numbers of `digits` digits, the precision of its results too."""
+        precision = dps_to_prec(whole_number(digits, "digits", 1, "max_digits"))
+        field = self._factors.field
+        exact = [(name, field.to_sympy(x)) for name, x in self._factors.named_entries()]
+        rounded = read_rounded(exact, "mpmath", precision, "evalf makes floats")
+        return self._of(Factors.from_entries(*rounded, self.eps))
+
+    def transform(self, eps: Any = None) -> Pencil:
+        """The pencil of shape `eps` with the same eigenvalues, found without subtraction.
+
+        >>> P = Pencil(q=[1, 2, 3], e=[4, 5])
+        >>> H = P.transform()
+        >>> H.A
+        Matrix([
+        [ 5,     1,   0],
+        [28,  64/7,   1],
+        [ 0, 90/49, 6/7]])
+        >>> H.transform(eps=P.eps) == P
+        True
+
+        By default ε = 0…0, so that B = I and A is the Hessenberg matrix of the paper's
+        Algorithms 1, 2 and 3: q̂_n^(j) = f_n^(j+η_n M) and ê_n = e_n^(η_{n+1} M).
+        """
+        target = (0,) * (self.N - 1) if eps is None else read_eps(eps, self.N)
+        return self._of(transformed(self._factors, target))
+
+    def evolve(self, k: int = 1) -> Pencil:
+        """The pencil at time `k`, which may be negative: q^(k), …, q^(k+M−1) and e^(k).
+
+        >>> Pencil(q=[1, 2], e=[3]).evolve(1)
+        Pencil(q=[4, '1/2'], e=['3/2'], eps='1')
+        """
+        k = whole_number(k, "k", limit="max_time")
+        try:
+            return self._of(plans.evolve(self._factors, k))
+        except BreakdownError as error:
+            return self._of(_by_determinants(self._factors, self.eps, k, error))
+
+    def similarity(self) -> sympy.Matrix:
+        """The unit lower triangular S with S B⁻¹A = Ĥ S, where Ĥ is `transform().A`.
+
+        >>> P = Pencil(q=[1, 2, 3], e=[4, 5])
+        >>> S = P.similarity()
+        >>> S * P.B**-1 * P.A == P.transform().A * S
+        True
+        """
+        exact = self._factors.exact()
+        rows = similarity(exact, transformed(exact, (0,) * (self.N - 1)))
+        return sympy_matrix(self._factors.field, rows)
+
+    @functools.cached_property
+    def _problem(self) -> Eigenproblem:
+        factors = self._factors
+        matrices = functools.cache(lambda: (factors.A(), factors.B()))
+        return Eigenproblem(
+            factors.field,
+            matrices,
+            lambda: charpoly(factors.field, *matrices()),
+            lambda: quick_eigenvalues(factors),
+        )
+
+    def charpoly(self, x: Any = None) -> sympy.Poly:
+        """det(xB − A), which is monic. `x` is the symbol x unless given.
+
+        >>> Pencil(q=[1, 2], e=[3]).charpoly().as_expr()
+        x**2 - 6*x + 2
+        """
+        return self._problem.charpoly(x)
+
+    def eigenvalues(self, digits: int | None = None) -> list[Value]:
+        """The eigenvalues, ascending by real and then imaginary part, with multiplicity.
+
+        >>> [str(x) for x in Pencil(q=[1, 2], e=[3]).eigenvalues()]
+        ['0.354248688935409', '5.64575131106459']
+
+        Exact entries give mpmath numbers with `digits` certified digits, 15 by default.
+        Floats give floats, unless `digits` asks for the eigenvalues of their binary values.
+        """
+        return self._problem.eigenvalues(digits)
+
+    def eigenvectors(self, digits: int | None = None) -> list[tuple[Value, list[Value]]]:
+        """One pair (λ, v) with A v = λ B v for each of `eigenvalues(digits)`.
+
+        Each v is a list, scaled so that its largest entry is 1. Where a multiple eigenvalue
+        has too few independent vectors, the last of them is repeated.
+        """
+        return self._problem.eigenvectors(digits)
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the pencil as JSON, for `load`. A failure leaves an existing file as it was."""
+        storage.write_text(path, pencil_json.dumps(pencil_json.encode(self._factors)))
+
+    def _identity(self) -> tuple[Any, ...]:
+        """What equal pencils share: the shape, and the entries if they have one spelling."""
+        field, entries = self._factors.field, self._factors.entries
+        if isinstance(field, Rounded):
+            return self.eps, self.M, "inexact", tuple(map(field.parts, entries))
+        if field is RATIONALS or isinstance(field, Semifield):
+            return self.eps, self.M, getattr(field, "kind", None), tuple(entries)
+        return self.eps, self.M
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Pencil):
+            return NotImplemented
+        identity = self._identity()
+        if identity != other._identity() or len(identity) > 2:
+            return identity == other._identity()
+        mine, theirs = self._factors, other._factors
+        if mine.field is theirs.field:
+            return not any(a - b for a, b in zip(mine.entries, theirs.entries))
+        values = [(name, theirs.field.to_sympy(x)) for name, x in theirs.named_entries()]
+        _, left, right = joined(mine.field, mine.entries, values)
+        return not any(a - b for a, b in zip(left, right))
+
+    def __hash__(self) -> int:
+        return hash(self._identity())
+
+    def __setattr__(self, name: str, value: object = None) -> NoReturn:
+        raise AttributeError("a Pencil cannot be changed; make a new one with Pencil(q, e, eps)")
+
+    __delattr__ = __setattr__
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        field = self._factors.field
+        if isinstance(field, Rounded) or field is RATIONALS:  # text keeps the precision
+            return _from_json, (pencil_json.dumps(pencil_json.encode(self._factors)),)
+        return Pencil, (self.q, self.e, self.eps)
+
+    def __repr__(self) -> str:
+        field = self._factors.field
+
+        def entry(x: Any) -> str:
+            if isinstance(field, Semifield):
+                return repr(x)
+            if isinstance(field, Rounded):
+                return brief(field.export(x), 60)
+            text = abbreviated(field, x).text
+            return text if text.lstrip("-").isdigit() or text[0] in "≈<" else repr(text)
+
+        def row(items: Any, show: Any = entry) -> str:
+            more = ["..."] * (len(items) > _REPR_ENTRIES)
+            return "[" + ", ".join([*map(show, items[:_REPR_ENTRIES]), *more]) + "]"
+
+        q = row(self._factors.q[0]) if self.M == 1 else row(self._factors.q, row)
+        eps = eps_text(self.eps[:40]) + "..." * (self.N > 41)
+        return f"Pencil(q={q}, e={row(self._factors.e)}, eps={eps!r})"
+
+    def _document(self) -> Document:
+        return pencil_view(self._factors)
+
+    def _latex(self, printer: Any) -> str:
+        """For `sympy.latex`: A and B in full."""
+        return Document(EMPTY, pair_blocks(self._factors, in_full)).latex()
+
+
+def transformed(factors: Factors, eps: Eps) -> Factors:
+    """By the recurrence or, where that meets a zero divisor, by the closed forms."""
+    try:
+        return plans.reshape(factors, eps)
+    except BreakdownError as error:
+        return _by_determinants(factors, eps, 0, error)
+
+
+def _by_determinants(factors: Factors, eps: Eps, k: int, error: BreakdownError) -> Factors:
+    if isinstance(factors.field, Semifield):
+        raise BreakdownError(f"{error}; change an entry") from None
+    try:
+        return ClosedForms.of(factors, eps).at(k)
+    except BreakdownError as second:
+        raise BreakdownError(
+            f"{error}, and {str(second).partition(';')[0]}. Change an entry, or make it a "
+            "symbol; reduce_pencil(P.A, P.B) and P.eigenvalues() work all the same"
+        ) from None
+
+
+def _from_json(text: str, source: str = "the pickle") -> Pencil:
+    return Pencil._of(pencil_json.loads(text, source))
+
+
+def load(path: str | os.PathLike[str]) -> Pencil:
+    """The pencil in a JSON file, saved by `Pencil.save` or typed by hand."""
+    return _from_json(storage.read_text(path), str(path))

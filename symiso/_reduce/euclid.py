@@ -1,0 +1,125 @@
+"""A tridiagonal matrix with the eigenvalues of any Hessenberg pair, by Euclid's algorithm.
+
+If p is the characteristic polynomial of a tridiagonal matrix with ones above the diagonal,
+and r is that of the matrix without row and column 0, then p = (x − a_0) r − b_0 r₂. Dividing
+again and again gives the diagonal a and the subdiagonal b. This subtracts.
+"""
+
+from __future__ import annotations
+
+import itertools
+import random
+from collections.abc import Iterator
+from typing import Any
+
+import flint
+from flint import fmpq
+
+from symiso._factors import Matrix, transposed
+from symiso._progress import pulse, task
+from symiso._reduce.matrices import Pair
+from symiso._scalars.field import Element, Field
+from symiso._spectrum.charpoly import leading_minors
+from symiso._toda.routes import on_balls
+
+Coefficients = list[Element]
+
+
+class _DegreeDrop(Exception):
+    """A remainder lost two degrees or more, so another r is needed."""
+
+
+def tridiagonal(pair: Pair) -> Matrix:
+    one, rows = pair.field.one, []
+    with task("Euclid's algorithm"):
+        for first, block in _blocks(pair):
+            chain = _chain(block)  # a_0, b_0, a_1, b_1, …
+            for n in range(len(block.A)):
+                row = {first + n: chain[2 * n]}
+                if n:
+                    row[first + n - 1] = chain[2 * n - 1]
+                if n + 1 < len(block.A):
+                    row[first + n + 1] = one
+                rows.append(row)
+    return rows
+
+
+def _blocks(pair: Pair) -> Iterator[tuple[int, Pair]]:
+    """The diagonal blocks between places where the pair is block triangular, with their starts."""
+    field, A, B = pair
+    first = reach = 0
+    for n in range(len(A)):
+        reach = max(reach, n, *A[n], *B[n])
+        if reach == n or not (n in A[n + 1] or n in B[n + 1]):
+            a, b = (
+                [{j - first: x for j, x in row.items() if first <= j <= n} for row in rows]
+                for rows in (A[first : n + 1], B[first : n + 1])
+            )
+            yield first, Pair(field, a, b)
+            first = reach = n + 1
+
+
+def _start(A: Matrix, B: Matrix, one: Any) -> tuple[Coefficients, Coefficients]:
+    """det(xB − A), and its minor without row and column 0."""
+    last = len(A) - 1
+    a, b = (
+        [{last - j: x for j, x in row.items()} for row in reversed(transposed(rows))]
+        for rows in (A, B)
+    )
+    minor, whole = leading_minors(a, b, one)
+    return whole.coeffs(), minor.coeffs()
+
+
+def _chain(pair: Pair) -> list[Element]:
+    field, A, B = pair
+
+    def on_intervals(values: list[Any]) -> list[Any]:
+        lifted = iter(values)
+        a, b = ([{j: next(lifted) for j in row} for row in rows] for rows in (A, B))
+        one = (flint.acb_poly if isinstance(values[0], flint.acb) else flint.arb_poly)([1])
+        p, r = _start(a, b, one)
+        return _divide(p, r)[0] if len(r) == len(A) else []
+
+    entries = [x for row in A + B for x in row.values()]
+    if chain := on_balls(field, len(A), on_intervals, entries):
+        return chain
+    p, r = _start(A, B, field.polynomial([field.one]))
+    chain = []
+    while True:
+        for start in itertools.chain([r], _other_starts(field, p)):
+            if len(start) == len(p) - 1:
+                try:
+                    part, p = _divide(p, start)
+                    break
+                except _DegreeDrop:
+                    continue
+        chain += part
+        if len(p) == 1:
+            return chain
+        chain.append(field.zero)  # p and r had a common factor, which makes the next block
+        r = []
+
+
+def _other_starts(field: Field, p: Coefficients) -> Iterator[Coefficients]:
+    """p′, which never fails if the roots are real, and then polynomials at random."""
+    yield [c * i for i, c in enumerate(p) if i]
+    rng = random.Random(0)
+    for size in itertools.count(2):
+        yield [field.constant(fmpq(rng.randint(1, size))) for _ in p[1:]]
+
+
+def _divide(p: Coefficients, r: Coefficients) -> tuple[list[Element], Coefficients]:
+    """a_0, b_0, a_1, …, until a remainder is zero; and the last divisor, gcd(p, r)."""
+    p, r = ([c / poly[-1] for c in poly] for poly in (p, r))
+    chain = []
+    while True:
+        difference = [p[0], *(c - d for c, d in zip(p[1:-1], r))]  # p − x r
+        chain.append(-difference[-1])
+        remainder = [c + chain[-1] * d for c, d in zip(difference[:-1], r)]
+        if not any(remainder):
+            return chain, r
+        if not remainder[-1]:
+            raise _DegreeDrop
+        chain.append(-remainder[-1])
+        p, r = r, [c / remainder[-1] for c in remainder]
+        pulse()

@@ -1,0 +1,110 @@
+"""Every eigenvalue of a positive pencil to nearly full relative accuracy, with no subtraction.
+
+The pencil becomes one product L̂R̂, whose eigenvalues are the squared singular values of the
+bidiagonal matrix (√q̂; √ê). LAPACK finds those to high relative accuracy (Fernando and
+Parlett's dqds). Everything before LAPACK runs in floats with an unbounded exponent.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+from flint import arf, fmpq
+
+from symiso._factors import Factors
+from symiso._progress import pulse, task, tracked
+from symiso._scalars.rounded import FLOAT_PRECISION
+from symiso._toda.plans import carry_out, reshaping
+from symiso._toda.routes import is_positive, wide_floats
+from symiso._toda.sweep import sweep
+
+# Dropping an e_n under 2^−NEGLIGIBLE d_n moves each eigenvalue by about 2^−(NEGLIGIBLE/2) of
+# itself: the criterion of Demmel and Kahan, "Accurate singular values of bidiagonal matrices".
+NEGLIGIBLE = 130
+FLOAT_SPAN = 700  # the ratio, in bits, between eigenvalues that one call of LAPACK is given
+
+
+def quick_eigenvalues(pencil: Factors) -> list[fmpq] | None:
+    """The eigenvalues in ascending order, or None unless all the entries are positive."""
+    if not is_positive(pencil.field, pencil.entries):
+        return None
+    N, flat = pencil.N, (0,) * (pencil.N - 1)
+    route = wide_floats(FLOAT_PRECISION)
+    with route.active(), task("eigenvalues"):
+        entries = [route.lift(x) for x in pencil.entries]
+        entries = carry_out(reshaping(pencil.eps, flat, pencil.M), entries, N)
+        result = Factors.from_entries(pencil.field, entries, flat)
+        q, e = (result.q[0], result.e) if pencil.M == 1 else _one_factor(result)
+        return sorted(x for block in _blocks(list(q), list(e)) for x in _lapack(*block))
+
+
+def _one_factor(pencil: Factors) -> tuple[list[Any], list[Any]]:
+    """q and e such that LR is similar to L̂ R̂^(M−1) … R̂^(0).
+
+    Write the product as L D U_1 … U_M, with L and the U unit bidiagonal and D diagonal. One U
+    at a time is used up: passing another U clears one more of its entries, and on reaching the
+    right end it comes round, by a similarity, through L and D. Each pass is a sweep.
+    """
+    one, N = arf(1), pencil.N
+    lower, diagonal, uppers = list(pencil.e), [one] * N, []
+    for row in pencil.q:  # R^(0) first: each new factor goes on the left
+        past_diagonal = [diagonal[n + 1] / (row[n] * diagonal[n]) for n in range(N - 1)]
+        uppers.insert(0, past_diagonal)
+        diagonal = [a * b for a, b in zip(row, diagonal)]
+    while len(uppers) > 1:
+        moving, place = uppers.pop(0), 0
+        with tracked(range(N - 1), "reducing the band") as places:
+            for i in places:  # `moving` holds the entries from place i on
+                upper = uppers[place]
+                passed = sweep(upper[i:], moving[:-1], [0] * (N - 2 - i))
+                upper[i:] = [*passed.q[:-1], passed.q[-1] + moving[-1]]
+                moving, place = passed.e, (place + 1) % len(uppers)
+                if place == 0 and moving:
+                    moving = _come_round(moving, lower, diagonal, i + 1)
+    return diagonal, [a * b * c for a, b, c in zip(lower, uppers[0], diagonal)]
+
+
+def _come_round(upper: list[Any], lower: list[Any], diagonal: list[Any], first: int) -> list[Any]:
+    """U L D = L' D' U' from site `first` on. L and D are updated, and U' is returned."""
+    products = [u * x for u, x in zip(upper, lower[first:])]
+    pivots = sweep([arf(1)] * (len(upper) + 1), products, [0] * len(upper)).q
+    old = diagonal[first:]
+    lower[first:] = [x / pivot for x, pivot in zip(lower[first:], pivots)]
+    diagonal[first:] = [x * pivot for x, pivot in zip(old, pivots)]
+    return [u * below / new for u, below, new in zip(upper, old[1:], diagonal[first:])]
+
+
+def _log2(x: arf) -> int:
+    mantissa, exponent = x.man_exp()
+    return int(exponent) + mantissa.bit_length()
+
+
+def _blocks(q: list[Any], e: list[Any]) -> Iterator[tuple[list[Any], list[Any]]]:
+    """Independent blocks that each fit in floats. Sweeps pull a wider block apart."""
+    pending = [(q, e)]
+    while pending:
+        q, e = pending.pop()
+        swept = sweep(q, e, [0] * len(e))
+        smallest = [_log2(d) for d in swept.d]  # the least d is within N of the least eigenvalue
+        cuts = [n + 1 for n, x in enumerate(e) if _log2(x) < smallest[n] - NEGLIGIBLE]
+        if cuts:
+            pending += [(q[a:b], e[a : b - 1]) for a, b in zip([0, *cuts], [*cuts, len(q)])]
+        elif max(map(_log2, q + e)) - min(smallest) > FLOAT_SPAN:
+            pending.append((swept.q, swept.e))
+        else:
+            yield q, e
+        pulse()
+
+
+def _lapack(q: list[Any], e: list[Any]) -> list[fmpq]:
+    import numpy
+
+    power = max(map(_log2, q + e))
+    down, up = arf((1, -power)), fmpq(2) ** power
+    if not e:
+        return [fmpq(*float(q[0] * down).as_integer_ratio()) * up]
+    diagonal, above = ([math.sqrt(float(x * down)) for x in row] for row in (q, e))
+    values = numpy.linalg.svd(numpy.diag(diagonal) + numpy.diag(above, 1), compute_uv=False)
+    return [fmpq(*float(s).as_integer_ratio()) ** 2 * up for s in values]
