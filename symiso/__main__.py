@@ -1,0 +1,3 @@
+from symiso._cli import main
+
+raise SystemExit(main())

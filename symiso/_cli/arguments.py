@@ -1,0 +1,147 @@
+"""The commands and their options."""
+
+from __future__ import annotations
+
+import argparse
+import sys
+from collections.abc import Callable, Sequence
+from typing import IO, Any, NoReturn
+
+import symiso
+from symiso._cli import commands
+from symiso._cli.console import write
+from symiso._errors import InputError, brief
+from symiso._paper import SECTIONS
+from symiso._settings import settings
+
+_LISTS = ("--q", "--e")
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message}; see '{self.prog} --help'")
+
+    def print_help(self, file: Any = None) -> None:
+        stream: IO[str] = file or sys.stdout
+        write(stream, self.format_help())
+
+
+def _parser() -> _Parser:
+    shared: dict[str, Any] = {
+        "formatter_class": argparse.RawDescriptionHelpFormatter,
+        "allow_abbrev": False,
+    }
+    parser = _Parser(
+        prog="symiso",
+        description="Turn a matrix pencil into one matrix with the same eigenvalues, exactly.",
+        epilog="examples:\n  symiso paper\n  symiso transform --q 1,2,3 --e 4,5",
+        **shared,
+    )
+    parser.add_argument("--version", action="version", version=f"symiso {symiso.__version__}")
+    subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+
+    def command(run: Callable[..., Any], summary: str, example: str) -> argparse.ArgumentParser:
+        sub = subparsers.add_parser(
+            run.__name__,
+            help=summary,
+            description=summary[0].upper() + summary[1:] + ".",
+            epilog=f"example:\n  symiso {run.__name__} {example}",
+            **shared,
+        )
+        sub.set_defaults(run=run)
+        return sub
+
+    sub = command(commands.paper, "reproduce the paper's examples and compare every entry", "4")
+    sub.add_argument("section", nargs="?", choices=SECTIONS, help="one section (default: all)")
+
+    sub = command(
+        commands.verify, "prove the paper's identities on symbols", "--size 3 --factors 2"
+    )
+    sub.add_argument(
+        "--size", type=int, metavar="N", help="the size (default: 3, or that of --eps)"
+    )
+    sub.add_argument("--factors", type=int, default=1, metavar="M", help="rows of q (default: 1)")
+    sub.add_argument("--eps", help="one shape, such as 10 (default: every shape)")
+
+    sub = command(commands.transform, "transform a pencil", "--q 1,2,3 --e 4,5 --eps 10")
+    _add_pencil(sub)
+    sub.add_argument("--to", metavar="EPS", help="the shape of the result (default: all zeros)")
+    _add_result(sub)
+
+    sub = command(
+        commands.orbit, "tabulate the recurrence over time", "--q 1,2,3 --e 4,5 --steps 2"
+    )
+    _add_pencil(sub)
+    sub.add_argument("--start", type=int, default=0, metavar="K", help="first time (default: 0)")
+    sub.add_argument("--steps", type=int, default=3, help="further times (default: 3)")
+    sub.add_argument(
+        "--variables",
+        default="q,e",
+        metavar="LIST",
+        help=f"any of {','.join(commands.VARIABLES)} (default: q,e)",
+    )
+    _add_result(sub)
+
+    sub = command(
+        commands.eigenvalues, "find a pencil's eigenvalues", "--q 1,2,3 --e 4,5 --digits 30"
+    )
+    _add_pencil(sub)
+    _add_result(sub)
+
+    sub = command(commands.reduce, "reduce two matrices to one, with eigenvalues", "A.csv B.csv")
+    sub.add_argument("A", help="a CSV, MATLAB, Mathematica or Matrix Market file, or -")
+    sub.add_argument("B", nargs="?", help="the same (default: the identity)")
+    _add_result(sub)
+
+    for sub in subparsers.choices.values():
+        sub.add_argument("-o", "--output", metavar="FILE", help="write the result to a file")
+        sub.add_argument("--no-progress", action="store_true", help="never show a progress bar")
+        sub.add_argument(
+            "--limit",
+            action="append",
+            default=[],
+            metavar="NAME=VALUE",
+            help="raise a limit, as in max_terms=2000000",
+        )
+    return parser
+
+
+def _add_pencil(sub: argparse.ArgumentParser) -> None:
+    sub.add_argument("file", nargs="?", help="a pencil as JSON, or - for standard input")
+    sub.add_argument("--q", action="append", metavar="LIST", help="N values; repeat it for M > 1")
+    sub.add_argument("--e", action="append", metavar="LIST", help="N - 1 values")
+    sub.add_argument("--eps", help="N - 1 zeros and ones (default: all ones)")
+
+
+def _add_result(sub: argparse.ArgumentParser) -> None:
+    sub.add_argument(
+        "--format",
+        choices=("text", "latex", "json"),
+        help="default: text, or as the name of --output suggests",
+    )
+    sub.add_argument("--digits", type=int, help="show decimals with this many correct digits")
+    sub.add_argument("--check", action="store_true", help="cross-check by determinants")
+
+
+def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
+    words: list[str] = []
+    for word in argv:  # argparse would take the list -1,2 for an option
+        if words and words[-1] in _LISTS and word.startswith("-") and not word.startswith("--"):
+            words[-1] += f"={word}"
+        else:
+            words.append(word)
+    return _parser().parse_args(words)
+
+
+def read_settings(args: argparse.Namespace) -> dict[str, Any]:
+    changes: dict[str, Any] = {"progress": False} if args.no_progress else {}
+    names = [name for name in vars(settings) if name.startswith("max_")]
+    for item in args.limit:
+        name, _, value = item.partition("=")
+        try:
+            changes[names[names.index(name)]] = int(value)
+        except ValueError:
+            raise InputError(
+                f"--limit is {brief(item)}; write NAME=INTEGER with one of {', '.join(names)}"
+            ) from None
+    return changes

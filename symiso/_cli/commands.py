@@ -1,0 +1,186 @@
+"""The commands. Each returns its output, and whether its checks passed."""
+
+from __future__ import annotations
+
+import argparse
+from pathlib import Path
+from typing import Any
+
+from symiso import _paper
+from symiso._cli import checks
+from symiso._cli.console import say
+from symiso._cli.inputs import matrices_from, pencil_from
+from symiso._display import views
+from symiso._display.cells import Style, in_full, inexact, to_digits
+from symiso._display.document import EMPTY, Block, Cell, Document, words
+from symiso._errors import InputError, brief
+from symiso._factors import eps_text, read_eps
+from symiso._files.pencil_json import VERSION, dumps, encode
+from symiso._identities.induction import prove_lax_equations
+from symiso._identities.prover import prove_catalogue
+from symiso._reduction import reduce_pencil
+from symiso._scalars.field import Field
+from symiso._scalars.semifield import Semifield
+from symiso._settings import whole_number
+from symiso._spectrum.problem import DEFAULT_DIGITS
+from symiso._toda import plans
+from symiso._toda.history import History
+
+Outcome = tuple[str, bool]
+
+VARIABLES = ("q", "e", "f", "d", "q_hat", "e_hat")
+
+
+def paper(args: argparse.Namespace) -> Outcome:
+    parts, summary, ok = [], [], True
+    for section in [args.section] if args.section else _paper.SECTIONS:
+        example = _paper.reproduce(section)
+        P, algorithm = example.pencil, int(section) - 1
+        heading = (
+            f"§{section}.3, Algorithm {algorithm}: N = {P.N}, M = {P.M}, eps = {eps_text(P.eps)}"
+        )
+        blocks = [
+            Block("matrix", [[words(str(x)) for x in row] for row in matrix.tolist()], words(name))
+            for name, matrix in example.matrices.items()
+        ]
+        rows = [("eigenvalue", "printed"), *example.eigenvalues]
+        blocks.append(Block("table", [list(map(words, row)) for row in rows]))
+        parts.append(Document(words(f"{heading}\n{'=' * len(heading)}"), blocks).text())
+        if example.differences:
+            ok = False
+            summary += [f"§{section}.3: DIFFERENCE: {text}" for text in example.differences]
+        else:
+            summary.append(
+                f"§{section}.3: {example.entries - len(example.misprints)} matrix entries match, by "
+                f"the recurrence and by determinants; {P.N} eigenvalues match to every printed digit"
+            )
+        summary += [f"§{section}.3: misprint: {text}" for text in example.misprints]
+    return "\n\n".join([*parts, "\n".join(summary)]) + "\n", ok
+
+
+def verify(args: argparse.Namespace) -> Outcome:
+    implied = 3 if args.eps is None else sum(map(str.isdigit, args.eps)) + 1
+    N = whole_number(implied if args.size is None else args.size, "--size", 1)
+    M = whole_number(args.factors, "--factors", 1)
+    reports = [prove_lax_equations(), prove_catalogue(N, M, args.eps)]
+    return "\n\n".join(map(str, reports)) + "\n", all(reports)
+
+
+def _format(args: argparse.Namespace) -> str:
+    suffix = Path(args.output or "").suffix.lower()
+    return args.format or {".json": "json", ".tex": "latex"}.get(suffix, "text")
+
+
+def _output(args: argparse.Namespace, document: Document, data: dict[str, Any]) -> str:
+    if _format(args) == "json":
+        return dumps({"version": VERSION, **data})
+    return (document.latex() if _format(args) == "latex" else document.text()) + "\n"
+
+
+def _digits(args: argparse.Namespace) -> int | None:
+    return None if args.digits is None else whole_number(args.digits, "--digits", 1, "max_digits")
+
+
+def _style(args: argparse.Namespace, field: Field) -> Style:
+    if (digits := _digits(args)) is None:
+        return in_full
+    if field.symbols:
+        raise InputError("--digits needs numbers, and the entries have symbols; drop --digits")
+    return to_digits(digits)
+
+
+def _texts(rows: Any) -> list[list[str]]:
+    return [[cell.text for cell in row] for row in rows]
+
+
+def transform(args: argparse.Namespace) -> Outcome:
+    P = pencil_from(args)
+    style = _style(args, P._factors.field)
+    try:
+        target = (0,) * (P.N - 1) if args.to is None else read_eps(args.to, P.N)
+    except InputError as error:
+        raise InputError(f"--to: {error}") from None
+    result = P.transform(target)
+    ok = not args.check or checks.check_transform(P._factors, target)
+    if _format(args) == "json":
+        return dumps(encode((result.evalf(args.digits) if args.digits else result)._factors)), ok
+    H, hat = result._factors, "" if any(target) else "_hat"
+    named = [(("q" + hat, j if H.M > 1 else None), row) for j, row in enumerate(H.q)]
+    blocks = [
+        views.list_block(variable, [style(H.field, x) for x in row], k)
+        for (variable, k), row in [*named, (("e" + hat, None), H.e)]
+        if row
+    ]
+    if not isinstance(H.field, Semifield):
+        single = [views.matrix_block(views.symbol("H_hat"), H.field, H.A(), style)] if hat else []
+        blocks += single or views.pair_blocks(H, style)
+    return _output(args, Document(views.title("Result", H.N, H.M, H.eps), blocks), {}), ok
+
+
+def orbit(args: argparse.Namespace) -> Outcome:
+    P = pencil_from(args)._factors
+    style, history = _style(args, P.field), History(P)
+    start = whole_number(args.start, "--start", limit="max_time")
+    times = range(start, start + whole_number(args.steps, "--steps", 0, "max_time") + 1)
+    names = [name.strip() for name in args.variables.split(",")]
+    if unknown := [name for name in names if name not in VARIABLES]:
+        raise InputError(f"--variables has {brief(unknown[0])}; choose from {','.join(VARIABLES)}")
+    sites = {name: range(P.N - name.startswith("e")) for name in names}
+    places = [(name, n, k) for name in sites for k in times for n in sites[name]]
+    if P.field.symbols:
+        plans.check_growth(plans.evolution(P, max(times, key=abs)), P)
+    cells = {(name, n, k): style(P.field, getattr(history, name)(n, k)) for name, n, k in places}
+    tables = {
+        name: views.table(name, lambda n, k, name=name: cells[name, n, k], sites[name], times)  # type: ignore[misc]
+        for name in sites
+    }
+    data = {name: _texts(row[1:] for row in table.rows[1:]) for name, table in tables.items()}
+    shown = [table for name, table in tables.items() if sites[name]]
+    document = Document(views.title("Orbit", P.N, P.M, P.eps), shown)
+    ok = not args.check or checks.check_orbit(P, places)
+    return _output(args, document, {"eps": list(P.eps), "k": list(times), **data}), ok
+
+
+def _eigenvalue_cells(problem: Any, digits: int | None) -> list[Cell]:
+    """Found with spare digits, so that those shown are rounded once."""
+    digits = digits or DEFAULT_DIGITS
+    return [inexact(value, digits) for value in problem.eigenvalues(digits + 5)]
+
+
+def eigenvalues(args: argparse.Namespace) -> Outcome:
+    P = pencil_from(args)
+    if P._factors.field.symbols:
+        raise InputError(
+            "the entries have symbols, so the eigenvalues are not numbers; give values"
+        )
+    if args.digits is None and getattr(P._factors.field, "kind", None) == "float":
+        cells = [inexact(value, None) for value in P.eigenvalues()]
+    else:
+        cells = _eigenvalue_cells(P, _digits(args))
+    ok = not args.check or checks.check_spectrum(P._factors)
+    if _format(args) == "text":
+        return "".join(cell.text + "\n" for cell in cells), ok
+    document = Document(EMPTY, [views.list_block("lambda", cells)])
+    return _output(args, document, {"eigenvalues": _texts([cells])[0]}), ok
+
+
+def reduce(args: argparse.Namespace) -> Outcome:
+    reduction = reduce_pencil(*matrices_from(args))
+    field = reduction._field
+    style = _style(args, field)
+    heading, blocks, _ = reduction._document(style, None)
+    data: dict[str, Any] = {
+        "method": reduction.method,
+        "matrix": _texts(blocks[-1].rows),
+        "shift": style(field, reduction._shift).text,
+    }
+    if _format(args) == "json":
+        data["pencil"] = reduction.pencil and encode(reduction.pencil._factors)
+    if field.symbols:
+        say("the entries have symbols, so no eigenvalues are given")
+    else:
+        cells = _eigenvalue_cells(reduction, args.digits)
+        blocks = [*blocks, views.list_block("lambda", cells)]
+        data["eigenvalues"] = _texts([cells])[0]
+    ok = not args.check or checks.check_reduction(reduction)
+    return _output(args, Document(heading, blocks), data), ok

@@ -1,0 +1,223 @@
+"""Pictures. Each function draws on the Axes `ax`, or on a new one, and returns it.
+
+They need matplotlib, the `plot` extra. Shapes and line styles carry every distinction that
+colour does.
+"""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, Any
+
+import numpy
+
+from symiso import _boxball
+from symiso._errors import InputError
+from symiso._factors import factors_of
+from symiso._orbit import Orbit
+from symiso._pencil import Pencil
+from symiso._settings import whole_number
+from symiso._toda import plans
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+__all__ = ["box_ball", "convergence", "lattice", "polynomials", "rounding_error", "sparsity"]
+
+# Okabe and Ito's colours, which stay apart under the common kinds of colour blindness.
+_COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#000000", "#E69F00", "#56B4E9")
+_MARKERS = "os^Dv<>P"
+_LINES = ("-", "--", "-.", ":")
+_GREY = "#999999"
+_LEGEND_ENTRIES = 10
+
+
+def _axes(ax: Axes | None, size: tuple[float, float] = (6.4, 3.8)) -> Axes:
+    if ax is not None:
+        return ax
+    try:
+        from matplotlib import pyplot
+    except ImportError:
+        raise ImportError('plots need matplotlib; run pip install ".[plot]" in symiso') from None
+    return pyplot.subplots(figsize=size, layout="constrained")[1]
+
+
+def _style(i: int) -> dict[str, Any]:
+    choices = {"color": _COLOURS, "marker": _MARKERS, "linestyle": _LINES}
+    return {name: values[i % len(values)] for name, values in choices.items()}
+
+
+def _legend(ax: Axes) -> None:
+    handles, labels = ax.get_legend_handles_labels()
+    shown = slice(_LEGEND_ENTRIES)
+    ax.legend(handles[shown], labels[shown], loc="upper left", bbox_to_anchor=(1, 1), frameon=False)
+
+
+def _whole_ticks(*axes: Any) -> None:
+    for axis in axes:
+        axis.get_major_locator().set_params(integer=True)
+
+
+def _real_floats(pencil: Pencil) -> Pencil:
+    factors = factors_of(pencil)
+    try:
+        return Pencil(
+            [list(map(float, row)) for row in pencil.q], list(map(float, pencil.e)), factors.eps
+        )
+    except TypeError:
+        raise InputError("pencil must have real numbers to be plotted; use subs") from None
+
+
+def lattice(pencil: Pencil, ax: Axes | None = None) -> Axes:
+    """The (n, k) lattice, with the staircase from which q̂ and ê are read."""
+    N, M = factors_of(pencil).N, pencil.M
+    ax, eta = _axes(ax), pencil.eta
+    sites, times = zip(*itertools.product(range(N), range((eta[-1] + 1) * M)))
+    ax.plot(sites, times, ".", color=_GREY, markersize=4, label="sites of the orbit")
+    ax.axhspan(-0.4, M - 0.6, color="#E8E8E8", zorder=0, label="times of the given $q$")
+    ax.step(range(N), [m * M for m in eta], where="mid", color=_GREY, label=r"$k = \eta_n M$")
+    q_hat = [(n, eta[n] * M + j) for n in range(N) for j in range(M)]
+    ax.plot(*zip(*q_hat), "o", color=_COLOURS[0], label=r"$\hat q_n^{(j)} = f_n^{(j + \eta_n M)}$")
+    ax.plot(
+        range(N - 1),
+        [m * M for m in eta[1:]],
+        "s",
+        color=_COLOURS[1],
+        fillstyle="none",
+        markersize=11,
+        markeredgewidth=1.5,
+        label=r"$\hat e_n = e_n^{(\eta_{n+1} M)}$",
+    )
+    ax.set(xlabel="site $n$", ylabel="time $k$", title="Where the result is read")
+    _whole_ticks(ax.xaxis, ax.yaxis)
+    _legend(ax)
+    return ax
+
+
+def sparsity(pencil: Pencil, ax: Axes | None = None) -> Axes:
+    """The non-zero entries of A, B, the dense B⁻¹A and the result, side by side."""
+    factors = factors_of(pencil).exact()
+    ax, N = _axes(ax, (8, 2.7)), factors.N
+    panels = {
+        "$A$": factors.A(),
+        "$B$": factors.B(),
+        "$B^{-1}A$": [factors.times_A(factors.over_L(row, 1)) for row in factors.identity()],
+        r"$\hat H$": factors_of(pencil.transform()).A(),
+    }
+    pitch, labels = 1.2 * N, []
+    for i, (name, rows) in enumerate(panels.items()):
+        pattern = numpy.array([[bool(row.get(j)) for j in range(N)] for row in rows])
+        edges = numpy.arange(N + 1)
+        lines = {"edgecolors": "#CCCCCC", "linewidth": 0.4} if N <= 30 else {}
+        ax.pcolormesh(
+            edges + i * pitch, edges, pattern, cmap="Blues", vmin=-0.05, vmax=1.2, **lines
+        )  # type: ignore[arg-type]
+        labels.append(f"{name}\n{pattern.sum()} non-zero")
+    ax.set_xticks([i * pitch + N / 2 for i in range(4)], labels)
+    ax.set(yticks=[], ylim=(N, 0), aspect="equal", title="Non-zero entries", frame_on=False)
+    ax.set(ylabel="row", xlabel="column")
+    ax.tick_params(length=0)
+    return ax
+
+
+def convergence(pencil: Pencil, steps: int = 30, ax: Axes | None = None) -> Axes:
+    """q_n^(k), or for M > 1 the product of M successive ones, on its way to an eigenvalue."""
+    pencil, steps = _real_floats(pencil), whole_number(steps, "steps", 1, "max_time")
+    ax, orbit, M = _axes(ax), Orbit(pencil), pencil.M
+    values = [float(z.real) for z in pencil.eigenvalues() if not z.imag]
+    ax.hlines(values, 0, steps, color=_GREY, linewidth=0.8, label="eigenvalues")
+    for n in range(pencil.N):
+        q = [float(orbit.q(n, k)) for k in range(steps + M)]
+        products = [numpy.prod(q[k : k + M]) for k in range(steps + 1)]
+        ax.plot(products, markersize=4, markevery=1 + steps // 15, label=f"$n = {n}$", **_style(n))
+    if all(x > 0 for row in (*pencil.q, pencil.e) for x in row):
+        ax.set_yscale("log")
+    name = "$q_n^{(k)}$" if M == 1 else rf"$q_n^{{(k)}} \cdots q_n^{{(k+{M - 1})}}$"
+    ax.set(xlabel="time $k$", ylabel=name, title="The orbit converges to the eigenvalues")
+    _whole_ticks(ax.xaxis)
+    _legend(ax)
+    return ax
+
+
+def polynomials(pencil: Pencil, k: int = 0, ax: Axes | None = None) -> Axes:
+    """p̂_1^(k), …, p̂_N^(k), one above the other, with their real zeros.
+
+    Heights are compressed, so that every sign change shows at once.
+    """
+    exact = Pencil._of(factors_of(_real_floats(pencil)).exact())
+    ax, orbit, k = _axes(ax), Orbit(exact), whole_number(k, "k", limit="max_time")
+    roots = [
+        [(complex(z), count) for z, count in orbit._history.p_hat(n, k).complex_roots()]
+        for n in range(1, pencil.N + 1)
+    ]
+    spots = [z.real for found in roots for z, _ in found]
+    margin = (max(spots) - min(spots)) / 20 or 1
+    x = numpy.linspace(min(spots) - margin, max(spots) + margin, 800)
+    for n, found in enumerate(roots, 1):
+        y = numpy.prod([((x - z) / margin) ** count for z, count in found], axis=0).real
+        y = numpy.arcsinh(20 * y / numpy.median(abs(y)))
+        zeros = [z.real for z, _ in found if not z.imag]
+        ax.axhline(n, color=_GREY, linewidth=0.6)
+        ax.plot(x, n + 0.45 * y / abs(y).max(), color=_COLOURS[0], label="polynomial" * (n == 1))
+        ax.plot(
+            zeros, [n] * len(zeros), "o", color=_COLOURS[1], markersize=5, label="zero" * (n == 1)
+        )
+    ax.set(xlabel="$x$", ylabel="degree $n$", title=rf"$\hat p_n^{{({k})}}(x)$, heights compressed")
+    _whole_ticks(ax.yaxis)
+    _legend(ax)
+    return ax
+
+
+def _with_subtraction(q: list[float], e: list[float]) -> list[float]:
+    """Algorithm 1 with q'_n = f_n − e'_{n−1} for its quotient: the same in exact arithmetic."""
+    q, e = list(q), list(e)
+    for first in range(len(e)):
+        f = [a + b for a, b in zip(q, [*e, 0.0])]
+        q[first] = f[first]
+        for n in range(first, len(e)):
+            e[n] *= f[n + 1] / f[n]
+            q[n + 1] = f[n + 1] - e[n]
+    return q + e
+
+
+def _errors(N: int) -> list[float]:
+    q, e = [float(n) for n in range(1, N + 1)], [float(n) for n in range(N + 1, 2 * N)]
+    pencil, flat = Pencil(q, e), (0,) * (N - 1)
+    truth = numpy.array([float(x) for x in pencil.eigenvalues(20)])
+    A, B = (numpy.array(m.tolist(), dtype=float) for m in (pencil.A, pencil.B))
+    results = [
+        plans.carry_out(plans.reshaping(pencil.eps, flat, 1), q + e, N),
+        _with_subtraction(q, e),
+    ]
+    spectra: list[Any] = [Pencil(r[:N], r[N:], flat).eigenvalues() for r in results]
+    spectra.append(numpy.sort_complex(numpy.linalg.eigvals(numpy.linalg.solve(B, A))))
+    return [max(float(abs(numpy.array(x, complex) / truth - 1).max()), 2.0**-53) for x in spectra]
+
+
+def rounding_error(sizes: Iterable[int] = range(5, 61, 5), ax: Axes | None = None) -> Axes:
+    """The worst relative error of an eigenvalue in float64, with subtraction and without, for
+    the pencils q = 1…N, e = N+1…2N−1."""
+    sizes = [whole_number(N, "each of sizes", 2, "max_size") for N in sizes]
+    ax = _axes(ax)
+    labels = ("recurrence without\nsubtraction", "recurrence with\nsubtraction", "dense $B^{-1}A$")
+    for i, (label, errors) in enumerate(zip(labels, zip(*map(_errors, sizes)))):
+        ax.semilogy(sizes, errors, label=label, **_style(i))
+    ax.set(xlabel="size $N$", ylabel="worst relative error", title="Eigenvalues in float64")
+    _legend(ax)
+    return ax
+
+
+def box_ball(boxes: str | Sequence[int], steps: int, ax: Axes | None = None) -> Axes:
+    """The space-time picture of `symiso.box_ball(boxes, steps)`, with time running down."""
+    rows = _boxball.box_ball(boxes, steps)
+    width = max(len(rows[0]), 1)
+    ax = _axes(ax, (8, min(1.2 + 7 * len(rows) / width, 8)))
+    size = min(ax.bbox.width * 72 / ax.figure.dpi / width * 0.75, 12)
+    for mark, colour, scale in ((".", _GREY, 0.15), ("o", _COLOURS[0], 1)):
+        places = [(x, k) for k, row in enumerate(rows) for x, box in enumerate(row) if box == mark]
+        ax.plot(*zip(*places), "o", color=colour, markersize=size * scale)
+    ax.set(xlim=(-1, width), ylim=(len(rows), -1), aspect="equal")
+    ax.set(xlabel="box", ylabel="time $k$", title="Solitons of the box-ball system")
+    _whole_ticks(ax.xaxis, ax.yaxis)
+    return ax
