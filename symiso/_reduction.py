@@ -26,7 +26,7 @@ from symiso._spectrum.charpoly import charpoly
 from symiso._spectrum.positive import quick_eigenvalues
 from symiso._spectrum.problem import Eigenproblem
 from symiso._toda import plans
-from symiso._toda.routes import is_positive, on_balls
+from symiso._toda.routes import balls, first_suitable, is_positive
 
 TODA = "Toda orbits, without subtraction"
 SCALING = "row scaling"
@@ -89,7 +89,8 @@ class Reduction(Displayed):
         values = None
         if not self._adds_only():  # floats must not be rounded before sums that may cancel
             inputs = [*factors.entries, self._shift, field.one]
-            values, factors = on_balls(field, len(plan), on_intervals, inputs), factors.exact()
+            values = first_suitable(balls(field, len(plan)), on_intervals, inputs)
+            factors = factors.exact()
         entries = iter(values or band(transformed(factors, flat), self._shift, field.one))
         return [{j: next(entries) for j in columns} for columns in places]
 

@@ -8,8 +8,7 @@ from mpmath.libmp import dps_to_prec, prec_to_dps
 
 from symiso._display.document import Cell
 from symiso._display.printers import decimal, decimal_latex, to_latex, to_text
-from symiso._scalars.field import Element, Field, Value
-from symiso._scalars.integers import bits
+from symiso._scalars.field import Element, Field, Value, bits
 from symiso._scalars.rounded import Rounded, number
 from symiso._scalars.semifield import Semifield
 from symiso._scalars.values import element_parts

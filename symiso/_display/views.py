@@ -9,8 +9,7 @@ from symiso._display.cells import Style, abbreviated
 from symiso._display.document import EMPTY, Block, Cell, Document, words
 from symiso._errors import BreakdownError, InputError, LimitError
 from symiso._factors import Eps, Factors, Matrix, eps_text
-from symiso._scalars.field import Element, Field
-from symiso._scalars.integers import bits
+from symiso._scalars.field import Element, Field, bits
 from symiso._scalars.semifield import Semifield
 from symiso._settings import configure, settings
 

@@ -20,7 +20,7 @@ from symiso._progress import pulse, task
 from symiso._reduce.matrices import Pair
 from symiso._scalars.field import Element, Field
 from symiso._spectrum.charpoly import leading_minors
-from symiso._toda.routes import on_balls
+from symiso._toda.routes import balls, first_suitable
 
 Coefficients = list[Element]
 
@@ -81,7 +81,7 @@ def _chain(pair: Pair) -> list[Element]:
         return _divide(p, r)[0] if len(r) == len(A) else []
 
     entries = [x for row in A + B for x in row.values()]
-    if chain := on_balls(field, len(A), on_intervals, entries):
+    if chain := first_suitable(balls(field, len(A)), on_intervals, entries):
         return chain
     p, r = _start(A, B, field.polynomial([field.one]))
     chain = []

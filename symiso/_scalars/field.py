@@ -113,6 +113,10 @@ def sympy_rational(x: fmpq) -> sympy.Rational:
     return sympy.Rational.from_coprime_ints(int(x.p), int(x.q))
 
 
+def bits(x: fmpq) -> int:
+    return x.p.bit_length() + x.q.bit_length()
+
+
 def leaves(exprs: Iterable[sympy.Expr]) -> Iterator[sympy.Expr]:
     """The distinct irrational parts from which + − × ÷ build `exprs`."""
     stack, seen = list(exprs), set()

@@ -12,8 +12,7 @@ from flint import fmpq, fmpz
 
 from symiso._scalars import expansion
 from symiso._scalars.field import Element, Field, ForeignValue, leaves, sympy_rational
-from symiso._scalars.multivariate import Polynomials
-from symiso._scalars.product import Atom, Product
+from symiso._scalars.multivariate import PolynomialAtom, Polynomials, RationalFunction
 from symiso._scalars.relations import Relations
 from symiso._settings import check_limit
 
@@ -32,25 +31,26 @@ class FunctionField(Field):
         self._ring = Polynomials(len(roots), self._relations.vanishes if self._relations else None)
         self._families = {family: (i, order) for i, (family, order) in enumerate(roots)}
         self._position = {atom: i for i, atom in enumerate(self._ring.variables)}
-        self._exported: WeakValueDictionary[sympy.Expr, Atom] = WeakValueDictionary()
+        self._exported: WeakValueDictionary[sympy.Expr, PolynomialAtom] = WeakValueDictionary()
 
-    def constant(self, number: fmpq) -> Product:
-        return Product(self._ring, number, {})
+    def constant(self, number: fmpq) -> Element:
+        return self._ring.value(number, {})
 
-    def rational(self, x: Product) -> fmpq | None:
-        return None if x.powers else x.unit
+    def rational(self, x: RationalFunction) -> fmpq | None:
+        return None if x.factored().powers else x.unit
 
-    def terms(self, x: Product) -> int:
+    def terms(self, x: RationalFunction) -> int:
         return sum(len(atom.value) for atom in x.powers)
 
-    def variables(self, x: Product) -> set[int]:
+    def variables(self, x: RationalFunction) -> set[int]:
         """The numbers of the generators that occur in `x`."""
         return {i for atom in x.powers for i, k in enumerate(atom.value.degrees()) if k}
 
     def cross(self, a: Element, b: Element, c: Element, d: Element, divisor: Element) -> Element:
         return a * b / divisor - c * d / divisor  # a shared denominator cancels without factoring
 
-    def to_sympy(self, x: Product) -> sympy.Expr:
+    def to_sympy(self, x: RationalFunction) -> sympy.Expr:
+        x = x.factored()
         for atom in x.powers:
             if atom.expr is None:
                 atom.expr = expansion.to_sympy(atom.value, self.generators)
@@ -58,12 +58,12 @@ class FunctionField(Field):
         expr = sympy.Mul(sympy_rational(x.unit), *(a.expr**k for a, k in x.powers.items()))
         return self._relations.lowest_terms(x, expr) if self._relations else expr
 
-    def element(self, expr: sympy.Expr | fmpq) -> Product:
+    def element(self, expr: sympy.Expr | fmpq) -> Element:
         if isinstance(expr, sympy.Pow) and expr.exp.is_Integer:
             check_limit("max_exponent", abs(expr.exp.p), "an exponent is too large")
         return super().element(expr)
 
-    def _leaf(self, expr: sympy.Expr) -> Product:
+    def _leaf(self, expr: sympy.Expr) -> Element:
         result = self.one
         for (base, u), power in _families(expr):
             if _is_compound(base, u, power):
@@ -74,14 +74,14 @@ class FunctionField(Field):
                 raise ForeignValue
             exponent = int(power * order)
             check_limit("max_exponent", abs(exponent), "an exponent is too large")
-            result *= Product(self._ring, fmpq(1), {self._ring.variables[i]: exponent})
+            result *= self._ring.value(fmpq(1), {self._ring.variables[i]: exponent})
         return result
 
-    def _sum(self, expr: sympy.Add) -> Product:
+    def _sum(self, expr: sympy.Add) -> Element:
         known = self._exported.get(expr)
-        return super()._sum(expr) if known is None else Product(self._ring, fmpq(1), {known: 1})
+        return super()._sum(expr) if known is None else self._ring.value(fmpq(1), {known: 1})
 
-    def sum(self, terms: Iterable[Product]) -> Product:
+    def sum(self, terms: Iterable[Element]) -> Element:
         """Monomials are gathered into one polynomial, which is factored once."""
         monomials: dict[tuple[int, ...], fmpq] = {}
         others = []
@@ -97,13 +97,13 @@ class FunctionField(Field):
 
     def substitution(
         self, target: Field, images: Sequence[Element]
-    ) -> Callable[[Product], Element]:
+    ) -> Callable[[Element], Element]:
         """The map into `target` that sends the generators to `images`."""
-        cache: dict[Atom, Element] = {}
+        cache: dict[PolynomialAtom, Element] = {}
 
-        def image(x: Product) -> Element:
+        def image(x: RationalFunction) -> Element:
             result = target.constant(x.unit)
-            for atom, k in x.powers.items():
+            for atom, k in x.factored().powers.items():
                 if atom not in cache:
                     cache[atom] = _value(atom.value, target, images)
                 result *= cache[atom] ** k
@@ -111,7 +111,7 @@ class FunctionField(Field):
 
         return image
 
-    def evaluate(self, poly: Any, images: Sequence[Product]) -> Product:
+    def evaluate(self, poly: Any, images: Sequence[Element]) -> Element:
         """`poly` at `images`, worked out over one common denominator and factored once."""
         degrees = [int(k) for k in poly.degrees()]
         splits = [self._split(x) if k else None for x, k in zip(images, degrees)]
@@ -122,7 +122,7 @@ class FunctionField(Field):
             part = above**k * below ** (degrees[i] - k)
             value = part.unit.p
             for atom, exponent in part.powers.items():
-                value = ring.times(value, atom, exponent)
+                value = ring.times(value, ring.power(atom.value, exponent))
             return value
 
         result = ring.absorb(fmpq(1), {}, expansion.evaluate(poly, power, fmpz(1)), [])
@@ -131,8 +131,8 @@ class FunctionField(Field):
                 result /= split[1] ** k
         return result
 
-    def _split(self, x: Product) -> tuple[Product, Product]:
-        below = Product(self._ring, fmpq(x.unit.q), {a: -k for a, k in x.powers.items() if k < 0})
+    def _split(self, x: RationalFunction) -> tuple[Element, Element]:
+        below = self._ring.value(fmpq(x.unit.q), {a: -k for a, k in x.powers.items() if k < 0})
         return x * below, below
 
 

@@ -45,11 +45,12 @@ class Growth(Ring):
         mask = sum(self._bits.setdefault(s, 1 << len(self._bits)) for s in symbols)
         return Product(self, fmpq(1), {Atom(_Size(1, int(mask > 0), mask)): 1})
 
-    def times(self, x: Any, atom: Atom, exponent: int) -> _Size:
-        a, b = _size(x), atom.value
-        return _Size(
-            a.weight * b.weight**exponent, a.degree + b.degree * exponent, a.symbols | b.symbols
-        )
+    def times(self, x: Any, y: _Size) -> _Size:
+        x = _size(x)
+        return _Size(x.weight * y.weight, x.degree + y.degree, x.symbols | y.symbols)
+
+    def power(self, x: _Size, exponent: int) -> _Size:
+        return _Size(x.weight**exponent, x.degree * exponent, x.symbols)
 
     def absorb(self, unit: fmpq, powers: Powers, total: Any, shared: list[Atom]) -> Product:
         weight, degree, symbols = _size(total)

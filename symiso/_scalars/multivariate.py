@@ -1,4 +1,8 @@
-"""Rational functions as products of irreducible FLINT polynomials, always in lowest terms."""
+"""Rational functions as products of FLINT polynomials.
+
+Factoring is the dear step, so a polynomial is factored only when something is divided by it
+or it is read. Denominators are thus irreducible, and one trial division cancels each.
+"""
 
 from __future__ import annotations
 
@@ -16,6 +20,47 @@ from symiso._settings import check_limit, settings
 
 # A multiplication may cost this many pairs of terms for each term that `max_terms` allows.
 PAIRS_PER_TERM = 1_000
+
+
+class PolynomialAtom(Atom):
+    """A primitive polynomial with a positive leading coefficient. Equal ones are one object."""
+
+    __slots__ = ("__weakref__", "expr", "factors", "irreducible")
+
+    def __init__(self, value: fmpz_mpoly) -> None:
+        super().__init__(value)
+        self.expr: Any = None  # the value as a sympy expression, once somebody has read it
+        self.irreducible = False  # until it is known to be
+        self.factors: Powers | None = None  # set once it is known not to be
+
+
+class RationalFunction(Product):
+    __slots__ = ()
+
+    ring: Polynomials
+
+    def factored(self, known_only: bool = False) -> RationalFunction:
+        """The same value in irreducible atoms, which is in lowest terms and is unique."""
+        if not known_only:
+            for atom in self.powers:
+                self.ring.factor(atom)
+        if not any(atom.factors for atom in self.powers):
+            return self
+        powers: Powers = {}
+        for atom, k in self.powers.items():
+            for part, j in (atom.factors or {atom: 1}).items():
+                raise_by(powers, part, j * k)
+        return RationalFunction(self.ring, self.unit, powers)
+
+    def __add__(self, other: Any) -> Product:
+        return Product.__add__(self.factored(known_only=True), other.factored(known_only=True))
+
+    def __truediv__(self, other: Any) -> Product:
+        divisor = other.factored()
+        return Product.__truediv__(self.factored(known_only=True), divisor)
+
+    def __pow__(self, n: int) -> Product:
+        return Product.__pow__(self.factored(known_only=n >= 0), n)
 
 
 class _Key:
@@ -36,39 +81,49 @@ class _Key:
 
 
 class Polynomials(Ring):
-    """ℤ[x_0, …]. Each irreducible polynomial has one atom, so equal values look the same.
-
-    `vanishes` says whether an irreducible polynomial is zero all the same, because the
-    variables stand for things that are related, such as sin t and cos t.
-    """
+    """ℤ[x_0, …]. `vanishes` says whether a polynomial is zero all the same, because the
+    variables stand for things that are related, such as sin t and cos t."""
 
     def __init__(self, variables: int, vanishes: Callable[[fmpz_mpoly], bool] | None) -> None:
         self.context = fmpz_mpoly_ctx.get(("x", variables), "lex")
-        self._atoms: WeakValueDictionary[_Key, Atom] = WeakValueDictionary()
+        self._atoms: WeakValueDictionary[_Key, PolynomialAtom] = WeakValueDictionary()
         self._vanishes = vanishes
-        self.variables = [self._intern(x) for x in self.context.gens()]
+        self.variables = [PolynomialAtom(x) for x in self.context.gens()]
+        for atom in self.variables:
+            atom.irreducible = True
 
-    def _intern(self, irreducible: fmpz_mpoly) -> Atom:
-        return self._atoms.setdefault(_Key(irreducible), Atom(irreducible))
+    def value(self, unit: fmpq, powers: Powers) -> RationalFunction:
+        return RationalFunction(self, unit, powers)
 
-    def times(self, x: Any, atom: Atom, exponent: int) -> Any:
-        size = len(atom.value)
-        if size == 1:
-            return x * atom.value**exponent
-        for _ in range(exponent):
-            pairs = size * (len(x) if isinstance(x, fmpz_mpoly) else 1)
-            if pairs > settings.max_terms * PAIRS_PER_TERM:
-                _refuse(math.ceil(pairs / PAIRS_PER_TERM))
-            x = x * atom.value
-            if exponent > 1 and len(x) > settings.max_terms:
-                _refuse(len(x))
-        return x
+    def _intern(self, poly: fmpz_mpoly) -> PolynomialAtom:
+        return self._atoms.setdefault(_Key(poly), PolynomialAtom(poly))
+
+    def factor(self, atom: PolynomialAtom) -> None:
+        if not atom.irreducible and atom.factors is None:
+            factors = {self._intern(poly): int(k) for poly, k in atom.value.factor()[1]}
+            for factor in factors:
+                factor.irreducible = True
+            atom.factors = None if atom.irreducible else factors
+            pulse()
+
+    def times(self, x: Any, y: fmpz_mpoly) -> fmpz_mpoly:
+        if isinstance(x, fmpz_mpoly):
+            _check_terms(len(x) * len(y) // PAIRS_PER_TERM)
+        return x * y
+
+    def power(self, x: fmpz_mpoly, exponent: int) -> fmpz_mpoly:
+        if exponent == 1:
+            return x
+        if len(x) > 1:  # it has no more terms than choices of factors, or than monomials
+            choices = math.comb(len(x) + exponent - 1, exponent)
+            _check_terms(min(choices, math.prod(int(k) * exponent + 1 for k in x.degrees())))
+        return x**exponent
 
     def absorb(self, unit: fmpq, powers: Powers, total: Any, shared: list[Atom]) -> Product:
         if not total:
-            return Product(self, fmpq(0), {})
+            return self.value(fmpq(0), {})
         if not isinstance(total, fmpz_mpoly):
-            return Product(self, unit * total, powers)
+            return self.value(unit * total, powers)
         pulse()
         for atom in shared:
             if len(atom.value) > 1:
@@ -77,19 +132,21 @@ class Polynomials(Ring):
                 except DomainError:
                     continue
                 raise_by(powers, atom, 1)
-        if len(total) > settings.max_terms:
-            _refuse(len(total))
-        known = self._atoms.get(_Key(total))
-        if known is not None:
-            raise_by(powers, known, 1)
-            return Product(self, unit, powers)
-        content, factors = total.factor()
-        for factor, k in factors:
-            if self._vanishes and _Key(factor) not in self._atoms and self._vanishes(factor):
-                return Product(self, fmpq(0), {})
-            raise_by(powers, self._intern(factor), int(k))
-        return Product(self, unit * content, powers)
+        _check_terms(len(total))
+        monomial = total.term_content() * (1 if total.coefficient(0) > 0 else -1)
+        if not monomial.is_one():
+            total, unit = total / monomial, unit * monomial.coefficient(0)
+            for variable, k in zip(self.variables, monomial.monomial(0)):
+                if k:
+                    raise_by(powers, variable, int(k))
+        if len(total) > 1:
+            if self._vanishes and _Key(total) not in self._atoms and self._vanishes(total):
+                return self.value(fmpq(0), {})
+            raise_by(powers, self._intern(total), 1)
+        return self.value(unit, powers)
 
 
-def _refuse(terms: int) -> None:
-    check_limit("max_terms", terms, f"the work needs polynomials of {terms:,} terms or more")
+def _check_terms(terms: int) -> None:
+    if terms > settings.max_terms:
+        size = f"{min(terms, 10**15):,}"
+        check_limit("max_terms", terms, f"the work needs polynomials of about {size} terms")

@@ -16,8 +16,7 @@ import sympy
 from flint import fmpq, fmpz
 
 from symiso._errors import InputError, LimitError, brief
-from symiso._scalars.field import RATIONALS, sympy_rational
-from symiso._scalars.integers import bits
+from symiso._scalars.field import RATIONALS, bits, sympy_rational
 from symiso._scalars.vocabulary import CONSTANTS, ELEMENTARY, NOT_FINITE, function_named
 from symiso._settings import check_limit
 

@@ -1,4 +1,4 @@
-"""Fractions kept as products, the arithmetic of the fraction-free route.
+"""Fractions kept as products, which makes the recurrence on symbols fraction-free.
 
 A value is a rational unit times integer powers of atoms. Multiplying and dividing only add
 exponents. A sum pulls out the smaller exponent of each atom and adds what remains in the
@@ -20,14 +20,13 @@ from flint import fmpq
 class Atom:
     """A ring element that is never multiplied out. Atoms are compared by identity."""
 
-    __slots__ = ("__weakref__", "expr", "value")
+    __slots__ = ("value",)
 
     def __init__(self, value: Any) -> None:
         self.value = value
-        self.expr: Any = None  # the value as a sympy expression, once somebody has read it
 
 
-Powers = dict[Atom, int]
+Powers = dict[Any, int]  # by atom
 
 
 class Ring(ABC):
@@ -37,8 +36,12 @@ class Ring(ABC):
     def absorb(self, unit: fmpq, powers: Powers, total: Any, shared: list[Atom]) -> Product:
         """unit × powers × total, after cancelling the denominators `shared` from total."""
 
-    def times(self, x: Any, atom: Atom, exponent: int) -> Any:
-        return x * (atom.value if exponent == 1 else atom.value**exponent)
+    @abstractmethod
+    def times(self, x: Any, y: Any) -> Any:
+        """x × y, where x may also be an integer."""
+
+    @abstractmethod
+    def power(self, x: Any, exponent: int) -> Any: ...
 
 
 def raise_by(powers: Powers, atom: Atom, exponent: int) -> None:
@@ -59,60 +62,45 @@ class Product:
         return bool(self.unit)
 
     def __neg__(self) -> Product:
-        return Product(self.ring, -self.unit, self.powers)
+        return type(self)(self.ring, -self.unit, self.powers)
 
     def __pow__(self, n: int) -> Product:
         if n < 0 and not self:
             raise ZeroDivisionError
         powers = {atom: k * n for atom, k in self.powers.items() if n}
-        return Product(self.ring, self.unit**n, powers)
+        return type(self)(self.ring, self.unit**n, powers)
 
     def __mul__(self, other: Product | int) -> Product:
         if isinstance(other, int):
             other = Product(self.ring, fmpq(other), {})
-        return self._merge(self.unit * other.unit, other, 1)
+        return self._merged(self.unit * other.unit, other.powers, 1)
 
     def __truediv__(self, other: Product) -> Product:
-        return self._merge(self.unit / other.unit, other, -1)
+        return self._merged(self.unit / other.unit, other.powers, -1)
 
-    def _merge(self, unit: fmpq, other: Product, sign: int) -> Product:
-        if not unit:
-            return Product(self.ring, unit, {})
+    def _merged(self, unit: fmpq, theirs: Powers, sign: int) -> Product:
         powers = self.powers.copy()
-        for atom, k in other.powers.items():  # raise_by, written out: this is the hot loop
-            k = powers.pop(atom, 0) + sign * k
-            if k:
-                powers[atom] = k
-        return Product(self.ring, unit, powers)
+        for atom, k in theirs.items():
+            raise_by(powers, atom, sign * k)
+        return type(self)(self.ring, unit, powers if unit else {})
+
+    def __add__(self, other: Product) -> Product:
+        if not self or not other:
+            return self or other
+        ring, ratio = self.ring, self.unit / other.unit
+        left, right = ratio.p, ratio.q
+        common: Powers = {}
+        shared = []
+        for atom in self.powers | other.powers:
+            k, j = self.powers.get(atom, 0), other.powers.get(atom, 0)
+            if k > j:
+                left = ring.times(left, ring.power(atom.value, k - j))
+            elif j > k:
+                right = ring.times(right, ring.power(atom.value, j - k))
+            elif k < 0:
+                shared.append(atom)
+            raise_by(common, atom, min(k, j))
+        return ring.absorb(other.unit / ratio.q, common, left + right, shared)
 
     def __sub__(self, other: Product) -> Product:
         return self + -other
-
-    def __add__(self, other: Product) -> Product:
-        if not self.unit:
-            return other
-        if not other.unit:
-            return self
-        times = self.ring.times
-        ratio = self.unit / other.unit
-        left, right = ratio.p, ratio.q
-        unit = other.unit / right
-        common: Powers = {}
-        shared = []
-        theirs = other.powers.copy()
-        for atom, k in self.powers.items():
-            j = theirs.pop(atom, 0)
-            if k > j:
-                left, k = times(left, atom, k - j), j
-            elif j > k:
-                right = times(right, atom, j - k)
-            elif k < 0:
-                shared.append(atom)
-            if k:
-                common[atom] = k
-        for atom, j in theirs.items():
-            if j > 0:
-                right = times(right, atom, j)
-            else:
-                left, common[atom] = times(left, atom, -j), j
-        return self.ring.absorb(unit, common, left + right, shared)

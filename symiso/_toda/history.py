@@ -2,49 +2,65 @@
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from symiso._errors import BreakdownError
 from symiso._factors import Factors, eta_of
 from symiso._progress import pulse, task
 from symiso._scalars.field import Element
+from symiso._toda.fraction_free import Lattice, Monomial
 from symiso._toda.lazy import Lazy, ZeroDivisor
-from symiso._toda.routes import UNSUITABLE, Route, dry_run, routes
-from symiso._toda.sweep import breakdown, sweep, sweep_back
+from symiso._toda.routes import PLAIN, Route, Unsuitable, dry_run, grows_long, inexact_routes
+from symiso._toda.sweep import Sweep, breakdown, sweep, sweep_back
 
 DEPTH = 40  # how many sweeps an orbit is taken to be read for, at least, when choosing a route
 
 
-class _Tables:
-    """The sweeps on one route, as lazy numbers: `rows[variable][k][n]`."""
+class _Tables(ABC):
+    """The sweeps made so far, as `rows[variable][k][n]`."""
+
+    def __init__(self, pencil: Factors, lift: Callable[[Element], Any]) -> None:
+        self.eps, self.M = pencil.eps, pencil.M
+        *q, e = ([lift(x) for x in row] for row in (*pencil.q, pencil.e))
+        self.rows: dict[str, dict[int, list[Any]]]
+        self.rows = {"q": dict(enumerate(q)), "e": {0: e}, "f": {}, "d": {}}
+        self._earliest = self._latest = 0
+
+    @abstractmethod
+    def value(self, variable: str, n: int, k: int) -> Element: ...
+
+    def entry(self, variable: str, n: int, k: int) -> Any:
+        q, e, f, d = self.rows.values()
+        while k not in self.rows[variable]:
+            if k >= (self.M if variable == "d" else 0):
+                t = self._latest
+                swept = self.swept(q[t], e[t], t, backward=False)
+                (q[t + self.M], e[t + 1], f[t], d[t + self.M]), self._latest = swept, t + 1
+            else:
+                t = self._earliest - 1
+                swept = self.swept(q[t + self.M], e[t + 1], t, backward=True)
+                (q[t], e[t], f[t], d[t + self.M]), self._earliest = swept, t
+            pulse()
+        return self.rows[variable][k][n]
+
+    def swept(self, q: list[Any], e: list[Any], k: int, backward: bool) -> Sweep:
+        return (sweep_back if backward else sweep)(q, e, self.eps)
+
+
+class _Recurrence(_Tables):
+    """Sweeps of lazy numbers, on one route."""
 
     def __init__(self, pencil: Factors, route: Route) -> None:
-        self.route, self.eps, self.M = route, pencil.eps, pencil.M
+        self._route = route
         with route.active():
-            *q, e = ([Lazy(route.lift(x)) for x in row] for row in (*pencil.q, pencil.e))
-        self.rows: dict[str, dict[int, list[Lazy]]]
-        self.rows = {"q": dict(enumerate(q)), "e": {0: e}, "f": {}, "d": {}}
-        self.earliest = self.latest = 0
-
-    def _extend(self, forward: bool) -> None:
-        q, e, f, d = self.rows.values()
-        M = self.M
-        if forward:
-            k = self.latest
-            q[k + M], e[k + 1], f[k], d[k + M] = sweep(q[k], e[k], self.eps)
-            self.latest += 1
-        else:
-            k = self.earliest - 1
-            q[k], e[k], f[k], d[k + M] = sweep_back(q[k + M], e[k + 1], self.eps)
-            self.earliest -= 1
-        pulse()
+            super().__init__(pencil, lambda x: Lazy(route.lift(x)))
 
     def value(self, variable: str, n: int, k: int) -> Element:
-        while k not in self.rows[variable]:
-            self._extend(forward=k >= (self.M if variable == "d" else 0))
         try:
-            with self.route.active():
-                return self.route.lower(self.rows[variable][k][n].force())
+            with self._route.active():
+                return self._route.lower(self.entry(variable, n, k).force())
         except ZeroDivisor as zero:
             raise BreakdownError(
                 f"{variable}_{n}^({k}) is out of reach: {self._name(zero.divisor)}. The closed "
@@ -60,28 +76,57 @@ class _Tables:
         )
 
 
+class _FractionFree(_Tables):
+    """Sweeps of monomials, beside a lazy lattice."""
+
+    def __init__(self, pencil: Factors) -> None:
+        super().__init__(pencil, Monomial)
+        self._eta, self._lattice = eta_of(pencil.eps), Lattice(pencil.N, pencil.M, lazy=True)
+
+    def swept(self, q: list[Any], e: list[Any], k: int, backward: bool) -> Sweep:
+        result = super().swept(q, e, k, backward)
+        self._lattice.record(result, k, 0, self._eta, backward)
+        return result
+
+    def value(self, variable: str, n: int, k: int) -> Element:
+        return self._lattice.value(variable, n, k, self._eta, self.entry(variable, n, k))
+
+
+def _candidates(pencil: Factors) -> Iterator[_Tables]:
+    """Best first. After these comes the plain recurrence, which never gives up."""
+    size = pencil.field, pencil.entries, max(DEPTH, sum(pencil.eps) * pencil.M)
+    for route in inexact_routes(*size):
+        yield _Recurrence(pencil, route)
+    if grows_long(*size):
+        yield _FractionFree(pencil)
+
+
 class History:
     """The orbit of a pencil, in the elements of its field. Indices are not checked."""
 
     def __init__(self, pencil: Factors) -> None:
         self.pencil, self.field = pencil, pencil.field
         self.N, self.M, self.eps, self.eta = pencil.N, pencil.M, pencil.eps, eta_of(pencil.eps)
-        self._routes = routes(pencil.field, pencil.entries, max(DEPTH, self.eta[-1] * self.M))
-        self._tables = _Tables(pencil, next(self._routes))
+        self._candidates = _candidates(pencil)
+        self._tables = self._next_tables()
         sizes = dry_run(pencil.field)
-        self._sizes = _Tables(pencil, sizes) if sizes else None
+        self._sizes = _Recurrence(pencil, sizes) if sizes else None
         self._values: dict[tuple[str, int, int], Element] = {}
         self._polynomials: dict[int, list[list[Any]]] = {}
 
-    def _value(self, *place: Any) -> Element:
+    def _next_tables(self) -> _Tables:
+        return next(self._candidates, None) or _Recurrence(self.pencil, PLAIN)
+
+    def _value(self, variable: str, n: int, k: int) -> Element:
+        place = variable, n, k
         while place not in self._values:
             try:
                 with task("orbit"):
                     if self._sizes:
                         self._sizes.value(*place)
                     self._values[place] = self._tables.value(*place)
-            except UNSUITABLE:
-                self._tables = _Tables(self.pencil, next(self._routes))
+            except Unsuitable:
+                self._tables = self._next_tables()
         return self._values[place]
 
     def q(self, n: int, k: int) -> Element:

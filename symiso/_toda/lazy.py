@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable
 from typing import Any
 
 from symiso._progress import pulse
@@ -15,11 +14,11 @@ class ZeroDivisor(ZeroDivisionError):
 
 
 class Lazy:
+    """A value, or a function and the lazy arguments that it is waiting for."""
+
     __slots__ = ("_pending", "_value")
 
-    def __init__(
-        self, value: Any, pending: tuple[Callable[[Any, Any], Any], Lazy, Lazy] | None = None
-    ) -> None:
+    def __init__(self, value: Any, pending: tuple[Any, ...] | None = None) -> None:
         self._value, self._pending = value, pending
 
     def __add__(self, other: Lazy) -> Lazy:
@@ -39,14 +38,14 @@ class Lazy:
             if top._pending is None:
                 stack.pop()
                 continue
-            operation, left, right = top._pending
-            if left._pending or right._pending:
-                stack.append(left if left._pending else right)
+            function, *arguments = top._pending
+            if waiting := [x for x in arguments if x._pending]:
+                stack += waiting[::-1]
                 continue
             try:
-                top._value = operation(left._value, right._value)
+                top._value = function(*[x._value for x in arguments])
             except ZeroDivisionError:
-                raise ZeroDivisor(right) from None
+                raise ZeroDivisor(arguments[-1]) from None
             top._pending = None
             pulse()
         return self._value

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import functools
 from collections.abc import Iterator, Sequence
 from itertools import groupby
@@ -10,7 +11,8 @@ from typing import Any, NamedTuple
 from symiso._factors import Eps, Factors, eta_of
 from symiso._progress import tracked
 from symiso._scalars.field import Element
-from symiso._toda.routes import dry_run, first_suitable, routes
+from symiso._toda.fraction_free import Lattice, Monomial
+from symiso._toda.routes import Unsuitable, dry_run, first_suitable, grows_long, inexact_routes
 from symiso._toda.sweep import ZeroPivot, breakdown, sweep, sweep_back
 
 
@@ -46,7 +48,9 @@ def reshaping(eps: Eps, target: Eps, M: int) -> list[Step]:
     return [*_descent(eps, target, M), *reversed(ascent)]
 
 
-def carry_out(plan: Sequence[Step], entries: list[Any], N: int) -> list[Any]:
+def carry_out(
+    plan: Sequence[Step], entries: list[Any], N: int, lattice: Lattice | None = None
+) -> list[Any]:
     """Apply `plan` to the rows of q and then e, given and returned as one list."""
     values = list(entries)
     e_start = len(values) - (N - 1)
@@ -64,6 +68,8 @@ def carry_out(plan: Sequence[Step], entries: list[Any], N: int) -> list[Any]:
                     raise breakdown("f", n, k, whose) from None
                 raise breakdown("q", n, k + M) from None
             values[q], values[e] = result.q, result.e
+            if lattice:
+                lattice.record(result, k, first, eta_of(eps), backward)
     return values
 
 
@@ -76,26 +82,37 @@ def evolution(pencil: Factors, k: int) -> list[Step]:
 def check_growth(plan: Sequence[Step], pencil: Factors) -> None:
     """Raise LimitError if `plan` would make symbolic entries too large."""
     if sizes := dry_run(pencil.field):
-        carry_out(plan, [sizes.lift(x) for x in pencil.entries], pencil.N)
+        sizes.run(functools.partial(carry_out, plan, N=pencil.N), pencil.entries)
 
 
-def _run(plan: Sequence[Step], pencil: Factors) -> list[Element]:
-    if not plan:
-        return pencil.entries
+def _fraction_free(plan: Sequence[Step], pencil: Factors, eps: Eps, k: int) -> list[Element]:
+    N, M, eta = pencil.N, pencil.M, eta_of(eps)
+    lattice = Lattice(N, M, lazy=False)
+    monomials = carry_out(plan, list(map(Monomial, pencil.entries)), N, lattice)
+    places = [("q", n, k + (j - k) % M) for j in range(M) for n in range(N)]
+    places += [("e", n, k) for n in range(N - 1)]
+    with tracked(list(zip(places, monomials)), "reducing fractions") as remaining:
+        return [lattice.value(*place, eta, monomial) for place, monomial in remaining]
+
+
+def _run(plan: Sequence[Step], pencil: Factors, eps: Eps, k: int) -> Factors:
+    """The pencil of shape `eps` at time `k` to which `plan` leads, by the cheapest route."""
+    field, entries = pencil.field, pencil.entries
     check_growth(plan, pencil)
     compute = functools.partial(carry_out, plan, N=pencil.N)
-    candidates = routes(pencil.field, pencil.entries, len(plan))
-    return first_suitable(candidates, compute, pencil.entries)
+    values = first_suitable(inexact_routes(field, entries, len(plan)), compute, entries)
+    if not values and grows_long(field, entries, len(plan)):
+        with contextlib.suppress(Unsuitable):
+            values = _fraction_free(plan, pencil, eps, k)
+    moved = Factors.from_entries(field, values or compute(entries), eps)
+    return Factors(field, [moved.q[(k + j) % pencil.M] for j in range(pencil.M)], moved.e, eps)
 
 
 def reshape(pencil: Factors, target: Eps) -> Factors:
     """The pencil of shape `target` with the same τ-functions."""
-    entries = _run(reshaping(pencil.eps, target, pencil.M), pencil)
-    return Factors.from_entries(pencil.field, entries, target)
+    return _run(reshaping(pencil.eps, target, pencil.M), pencil, target, 0)
 
 
 def evolve(pencil: Factors, k: int) -> Factors:
     """The pencil at time `k`: q^(k), …, q^(k+M−1) and e^(k)."""
-    moved = Factors.from_entries(pencil.field, _run(evolution(pencil, k), pencil), pencil.eps)
-    rows = [moved.q[(k + j) % pencil.M] for j in range(pencil.M)]
-    return Factors(pencil.field, rows, moved.e, pencil.eps)
+    return _run(evolution(pencil, k), pencil, pencil.eps, k)

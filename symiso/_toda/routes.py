@@ -3,31 +3,25 @@
 from __future__ import annotations
 
 import contextlib
-import functools
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 import flint
 from flint import acb, arb, arf
 
 from symiso._scalars.balls import arf_value, centre
-from symiso._scalars.field import RATIONALS, Element, Field
+from symiso._scalars.field import RATIONALS, Element, Field, bits
 from symiso._scalars.functions import FunctionField
 from symiso._scalars.growth import Growth
-from symiso._scalars.integers import Integers, Wasteful, bits, lowest_terms
 from symiso._scalars.rounded import Rounded
 
 GUARD_BITS = 40
 # Entries grow to about (bits of an input) × depth² bits. Under this, gcds cost next to nothing.
-SHORT_RESULT = 1_200
+SHORT_RESULT = 800
 
 
-class Imprecise(Exception):
-    """A ball is too wide to round."""
-
-
-UNSUITABLE = (Wasteful, Imprecise)
-"""What a route raises to hand the work to the next one."""
+class Unsuitable(Exception):
+    """A route gives up, and the next one starts afresh."""
 
 
 class Route(NamedTuple):
@@ -40,12 +34,13 @@ class Route(NamedTuple):
     def active(self) -> contextlib.AbstractContextManager[Any]:
         return flint.ctx.workprec(self.precision) if self.precision else contextlib.nullcontext()
 
+    def run(self, compute: Callable[[list[Any]], Any], entries: Iterable[Element]) -> list[Element]:
+        with self.active():
+            return [self.lower(x) for x in compute([self.lift(x) for x in entries])]
+
 
 PLAIN = Route(lambda x: x, lambda x: x)
-
-
-def fraction_free() -> Route:
-    return Route(Integers().lift, lowest_terms)
+"""The elements' own arithmetic. For rational functions that is already free of gcds."""
 
 
 def wide_floats(precision: int) -> Route:
@@ -53,15 +48,17 @@ def wide_floats(precision: int) -> Route:
     return Route(arf, arf_value, precision + GUARD_BITS)
 
 
-def balls(field: Rounded, depth: int) -> Iterator[Route]:
-    """Intervals at rising precision, for as long as they are cheaper than exact numbers."""
+def balls(field: Field, depth: int) -> Iterator[Route]:
+    """For floats: intervals at rising precision, while they are cheaper than exact numbers."""
+    if not isinstance(field, Rounded):
+        return
 
     def lift(x: Element) -> arb | acb:
         return acb(*field.parts(x)) if field.is_complex else arb(x)
 
     def lower(x: arb | acb) -> Element:
         if not x.is_finite() or x.rel_accuracy_bits() < field.precision + GUARD_BITS // 2:
-            raise Imprecise
+            raise Unsuitable
         return field.from_parts(*centre(x))
 
     precision = 2 * (field.precision + GUARD_BITS)
@@ -70,53 +67,39 @@ def balls(field: Rounded, depth: int) -> Iterator[Route]:
         precision *= 3
 
 
+def _is_rational(field: Field) -> bool:
+    return (field.exact if isinstance(field, Rounded) else field) is RATIONALS
+
+
 def is_positive(field: Field, entries: Sequence[Element]) -> bool:
-    exact = field.exact if isinstance(field, Rounded) else field
-    return exact is RATIONALS and all(x > 0 for x in entries)
+    return _is_rational(field) and all(x > 0 for x in entries)
 
 
-def routes(field: Field, entries: Sequence[Element], depth: int) -> Iterator[Route]:
-    """The routes for about `depth` sweeps, best first. The last one always suits.
+def inexact_routes(field: Field, entries: Sequence[Element], depth: int) -> Iterator[Route]:
+    """The routes that are accurate enough for floats over `depth` sweeps, best first."""
+    if isinstance(field, Rounded) and is_positive(field, entries):
+        yield wide_floats(field.precision)
+    yield from balls(field, depth)
 
-    Rational functions need no route of their own: they are always kept as products.
-    """
-    if isinstance(field, Rounded):
-        if is_positive(field, entries):
-            yield wide_floats(field.precision)
-        yield from balls(field, depth)
-        field = field.exact
-    if field is RATIONALS and sum(map(bits, entries)) * depth**2 > SHORT_RESULT * len(entries):
-        yield fraction_free()
-    yield PLAIN
+
+def grows_long(field: Field, entries: Sequence[Element], depth: int) -> bool:
+    """Whether these are rationals that `depth` sweeps make long enough for gcds to hurt."""
+    return _is_rational(field) and sum(map(bits, entries)) * depth**2 > SHORT_RESULT * len(entries)
 
 
 def dry_run(field: Field) -> Route | None:
     """A route on sizes alone, which raises LimitError where symbols would grow too large."""
     if not isinstance(field, FunctionField):
         return None
-    return Route(functools.partial(_stand_in, Growth(), field), PLAIN.lower)
-
-
-def _stand_in(growth: Growth, field: FunctionField, x: Element) -> Any:
-    return growth.lift(field.variables(x))
+    growth = Growth()
+    return Route(lambda x: growth.lift(field.variables(x)), PLAIN.lower)
 
 
 def first_suitable(
-    candidates: Iterator[Route],
-    compute: Callable[[list[Any]], Sequence[Any]],
-    entries: Sequence[Element],
+    routes: Iterable[Route], compute: Callable[[list[Any]], Any], entries: Sequence[Element]
 ) -> list[Element]:
     """`compute(entries)`, along the first route that does not give up; empty if they all do."""
-    for route in candidates:
-        with contextlib.suppress(*UNSUITABLE), route.active():
-            return [route.lower(x) for x in compute([route.lift(x) for x in entries])]
+    for route in routes:
+        with contextlib.suppress(Unsuitable):
+            return route.run(compute, entries)
     return []
-
-
-def on_balls(
-    field: Field, depth: int, compute: Callable[[list[Any]], Sequence[Any]], entries: list[Element]
-) -> list[Element] | None:
-    """`compute(entries)` well enough to round, or None if it has to be done exactly."""
-    if not isinstance(field, Rounded):
-        return None
-    return first_suitable(balls(field, depth), compute, entries) or None
