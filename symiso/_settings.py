@@ -21,8 +21,7 @@ class Settings:
     max_digits: int = 1_000_000
     max_size: int = 10_000
     max_time: int = 100_000
-    max_terms: int = 250_000
-    max_proof_terms: int = 4_000
+    max_terms: int = 500_000
 
 
 settings = Settings()
@@ -37,7 +36,7 @@ def configure(**changes: int | bool) -> AbstractContextManager[Any]:
     15000
 
     The settings are `progress` and the limits `max_file_bytes`, `max_nesting`,
-    `max_exponent`, `max_digits`, `max_size`, `max_time`, `max_terms` and `max_proof_terms`.
+    `max_exponent`, `max_digits`, `max_size`, `max_time` and `max_terms`.
     """
     current = vars(settings)
     for name, value in changes.items():

@@ -16,7 +16,7 @@ from sympy.printing.str import StrPrinter
 
 from symiso._scalars.field import Value
 
-_SORTED_TERMS = 300  # sympy is slow to sort longer sums, so they print in their stored order
+_SORTED_TERMS = 60  # sympy is slow to sort longer sums, so they print in their stored order
 
 
 def _digits(n: int) -> str:

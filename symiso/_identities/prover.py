@@ -18,10 +18,12 @@ from symiso._pencil import Pencil
 from symiso._progress import pulse, task, tracked
 from symiso._scalars.values import as_list, is_sequence
 from symiso._settings import check_limit, configure, settings, whole_number
+from symiso._toda.plans import check_growth, reshaping
 
 TIMES = (0, 1)
 SMALL, LARGE = 9, 10_000  # random entries are integers up to these sizes
 SAMPLES = 3  # large random pencils for one shape; shapes that are many get one each
+LARGE_PENCIL_SHARE = 100
 SEARCH = 60  # random pencils tried in looking for a small counterexample
 
 
@@ -127,15 +129,27 @@ def _random_pencils(
             continue
 
 
+def _term_limit(pencil: Pencil) -> int:
+    """The whole of `max_terms` for a pencil whose transform is small. On a larger one only
+    claims about a few sites can be proved, so the others are given up early."""
+    factors, reduced = factors_of(pencil), max(settings.max_terms // LARGE_PENCIL_SHARE, 1)
+    try:
+        with configure(max_terms=max(reduced // 10, 1)):
+            check_growth(reshaping(factors.eps, (0,) * len(factors.eps), factors.M), factors)
+    except LimitError:
+        return reduced
+    return settings.max_terms
+
+
 def _check_exactly(trial: _Trial, witnesses: Witnesses, rng: random.Random) -> None:
     symbolic = bool(factors_of(witnesses.pencil).field.symbols)
     try:
-        with configure(max_terms=settings.max_proof_terms):
+        with configure(max_terms=_term_limit(witnesses.pencil)):
             failure = trial.check(witnesses, trial.exact)
     except LimitError:
         if not symbolic:
             raise
-        trial.only_sampled = "it is too large for symbols within max_proof_terms"
+        trial.only_sampled = "it is too large for symbols within the limit max_terms"
     except TypeError as error:
         if not trial.sampled.checked:
             raise
@@ -232,11 +246,13 @@ def prove(
     return _run([checked], pencils, times, f"{shapes}, {when}")[0]
 
 
-def prove_catalogue(N: int = 4, M: int = 1, eps: Any = None, *, k: Any = TIMES) -> Report:
+def prove_catalogue(N: int = 4, M: int = 1, eps: Any = None, *, k: Any = 0) -> Report:
     """Every identity of the paper, as `prove` would test it.
 
     >>> {verdict.status for verdict in prove_catalogue(N=2, M=2)}
     {'proved'}
+
+    One time is enough, since the pencil at any other time is a special case of the generic one.
     """
     (pencils, shapes), (times, when) = _generic(N, M, eps), _read_times(k)
     scope = f"{shapes}, {when}"

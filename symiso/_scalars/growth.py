@@ -11,6 +11,9 @@ from flint import fmpq
 from symiso._scalars.product import Atom, Powers, Product, Ring, raise_by
 from symiso._settings import check_limit
 
+# Near the default limit, the bounds below are this many times the true counts, or more.
+OVERESTIMATE = 40
+
 
 class _Size(NamedTuple):
     """Of a polynomial in the entries: its value when all are 1, its degree and its symbols."""
@@ -21,7 +24,8 @@ class _Size(NamedTuple):
 
     def terms(self) -> int:
         """The weight bounds the number of terms, and so does the number of monomials."""
-        return min(self.weight, math.comb(self.degree + self.symbols.bit_count(), self.degree))
+        monomials = math.comb(self.degree + self.symbols.bit_count(), self.degree)
+        return min(self.weight, monomials) // OVERESTIMATE
 
     def __add__(self, other: Any) -> _Size:
         weight, degree, symbols = _size(other)

@@ -2,7 +2,7 @@
 
 The pencil becomes one product L̂R̂, whose eigenvalues are the squared singular values of the
 bidiagonal matrix (√q̂; √ê). LAPACK finds those to high relative accuracy (Fernando and
-Parlett's dqds). Everything before LAPACK runs in floats with an unbounded exponent.
+Parlett's dqds). What float64 cannot hold is done in floats with an unbounded exponent.
 """
 
 from __future__ import annotations
@@ -16,13 +16,14 @@ from flint import arf, fmpq
 from symiso._factors import Factors
 from symiso._progress import pulse, task, tracked
 from symiso._scalars.rounded import FLOAT_PRECISION
-from symiso._toda.plans import carry_out, reshaping
+from symiso._toda.plans import Step, carry_out, reshaping
 from symiso._toda.routes import is_positive, wide_floats
 from symiso._toda.sweep import sweep
 
 # Dropping an e_n under 2^−NEGLIGIBLE d_n moves each eigenvalue by about 2^−(NEGLIGIBLE/2) of
 # itself: the criterion of Demmel and Kahan, "Accurate singular values of bidiagonal matrices".
 NEGLIGIBLE = 130
+FLOAT_SWEEPS = 1_200  # up to here, rounding errors in float64 stay well under 1e-13
 FLOAT_SPAN = 700  # the ratio, in bits, between eigenvalues that one call of LAPACK is given
 
 
@@ -33,11 +34,25 @@ def quick_eigenvalues(pencil: Factors) -> list[fmpq] | None:
     N, flat = pencil.N, (0,) * (pencil.N - 1)
     route = wide_floats(FLOAT_PRECISION)
     with route.active(), task("eigenvalues"):
-        entries = [route.lift(x) for x in pencil.entries]
-        entries = carry_out(reshaping(pencil.eps, flat, pencil.M), entries, N)
+        plan, entries = reshaping(pencil.eps, flat, pencil.M), list(map(arf, pencil.entries))
+        entries = _in_float64(plan, entries, N) or carry_out(plan, entries, N)
         result = Factors.from_entries(pencil.field, entries, flat)
         q, e = (result.q[0], result.e) if pencil.M == 1 else _one_factor(result)
         return sorted(x for block in _blocks(list(q), list(e)) for x in _lapack(*block))
+
+
+def _in_float64(plan: list[Step], entries: list[arf], N: int) -> list[arf]:
+    """`carry_out` in machine floats; empty if they overflow or underflow anywhere."""
+    import numpy
+
+    if len(plan) > FLOAT_SWEEPS or any(abs(_log2(x)) > FLOAT_SPAN for x in entries):
+        return []
+    try:
+        with numpy.errstate(all="raise"):
+            floats = carry_out(plan, [numpy.float64(float(x)) for x in entries], N)
+    except FloatingPointError:
+        return []
+    return [arf(float(x)) for x in floats]
 
 
 def _one_factor(pencil: Factors) -> tuple[list[Any], list[Any]]:
