@@ -1,10 +1,12 @@
 import random
 
+import flint
 import mpmath
 import numpy
 import pytest
 import sympy
 from hypothesis import given
+from hypothesis import strategies as st
 from oracles import SMALL_SIGNED, dense_charpoly, pencil_arguments
 
 import symiso as si
@@ -45,6 +47,24 @@ def test_non_symmetric_toeplitz(a, b, c):
     values = si.reduce_pencil(A).eigenvalues()
     assert {type(x) for x in values} == {float if isinstance(a, float) else mpmath.mpf}
     assert_close(values, expected, 1e-14)
+
+
+def test_complex_toeplitz_spectrum_comes_in_exact_pairs():
+    N = 60
+    A = [[{0: 5, 1: -4, -1: 1}.get(j - i, 0) for j in range(N)] for i in range(N)]
+    values = si.reduce_pencil(A).eigenvalues()
+    assert_close(values, 5 + 4j * numpy.cos(numpy.pi * numpy.arange(N, 0, -1) / (N + 1)), 1e-14)
+    assert values == [z.conjugate() for z in reversed(values)]
+
+
+@given(st.lists(st.sampled_from([0, 0, 0, 1, -1, 2, -7]), min_size=1, max_size=12))
+def test_companion_matrices_against_flints_root_finder(lower):
+    N = len(lower)
+    A = [[-lower[i] if j == N - 1 else int(i == j + 1) for j in range(N)] for i in range(N)]
+    found = flint.fmpz_poly([*lower, 1]).complex_roots()
+    expected = [complex(z) for z, count in found for _ in range(count)]
+    expected.sort(key=lambda z: (round(z.real, 9), z.imag))
+    assert_close(si.reduce_pencil(A).eigenvalues(), expected, 1e-13)
 
 
 def test_wilkinson_pairs_are_told_apart():

@@ -63,7 +63,8 @@ def _one_factor(pencil: Factors) -> tuple[list[Any], list[Any]]:
     right end it comes round, by a similarity, through L and D. Each pass is a sweep.
     """
     one, N = arf(1), pencil.N
-    lower, diagonal, uppers = list(pencil.e), [one] * N, []
+    lower, diagonal = list(pencil.e), [one] * N
+    uppers: list[list[Any]] = []
     for row in pencil.q:  # R^(0) first: each new factor goes on the left
         past_diagonal = [diagonal[n + 1] / (row[n] * diagonal[n]) for n in range(N - 1)]
         uppers.insert(0, past_diagonal)

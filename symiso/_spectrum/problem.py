@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import functools
 from collections.abc import Callable
+from itertools import pairwise
 from typing import Any
 
 import sympy
@@ -85,7 +86,7 @@ class Eigenproblem:
         kind, precision = self._format(digits)
         quick = self._quick() if kind == "float" else None
         pairs = None
-        if quick is not None and all(b - a > CLUSTER * abs(b) for a, b in zip(quick, quick[1:])):
+        if quick is not None and all(b - a > CLUSTER * abs(b) for a, b in pairwise(quick)):
             pairs = self._pairs(_simple(quick), 2 * precision, precision - 8)
         bits = 2 * precision + 40
         while pairs is None:
@@ -123,6 +124,5 @@ def _are_apart(found: list[Root], bits: int) -> bool:
     """Whether neighbours differ by more than 2^−bits of their size."""
     points = [z for z, _ in found]
     return all(
-        (abs(a - c) + abs(b - d)) * 2**bits > abs(a) + abs(b)
-        for (a, b), (c, d) in zip(points, points[1:])
+        (abs(a - c) + abs(b - d)) * 2**bits > abs(a) + abs(b) for (a, b), (c, d) in pairwise(points)
     )
