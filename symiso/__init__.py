@@ -6,18 +6,19 @@
 
 After K. Kobayashi, K. Maeda and S. Tsujimoto, "An isospectral transformation between
 Hessenberg matrix and Hessenberg–bidiagonal matrix pencil without using subtraction".
-The public interface is the names in `__all__`, `symiso.tau` and `symiso.plot`.
+The public interface is the names in `__all__` and `symiso.tau`.
 """
 
-from symiso._boxball import box_ball
+from symiso import plot
 from symiso._display.printers import to_latex, to_text
 from symiso._errors import BreakdownError, InputError, LimitError, SymisoError
 from symiso._identities.induction import prove_lax_equations
 from symiso._identities.prover import prove, prove_catalogue, verify
 from symiso._identities.verdicts import Counterexample, Report, Verdict
-from symiso._orbit import Orbit, elementary_toda, hungry_toda, relativistic_toda
-from symiso._pencil import Pencil, load
-from symiso._reduction import Reduction, load_matrix, reduce_pencil
+from symiso._objects.boxes import box_ball
+from symiso._objects.orbit import Orbit, elementary_toda, hungry_toda, relativistic_toda
+from symiso._objects.pencil import Pencil, load
+from symiso._objects.reduction import Reduction, load_matrix, reduce_pencil
 from symiso._scalars.minplus import MinPlus
 from symiso._settings import configure
 from symiso.tau import Tau
@@ -43,6 +44,7 @@ __all__ = [
     "hungry_toda",
     "load",
     "load_matrix",
+    "plot",
     "prove",
     "prove_catalogue",
     "prove_lax_equations",

@@ -21,6 +21,10 @@ class BreakdownError(SymisoError, ZeroDivisionError):
     """A quantity that the result is divided by is zero."""
 
 
+for _error in (SymisoError, InputError, LimitError, BreakdownError):
+    _error.__module__ = "symiso"  # tracebacks then show the name to catch
+
+
 def brief(value: object, width: int = 40) -> str:
     """`repr(value)`, cut to fit in a message."""
     try:

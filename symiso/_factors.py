@@ -26,6 +26,8 @@ Row = dict[int, Element]
 """A sparse row vector: its entries by column."""
 Matrix = list[Row]
 
+_ONE = (1, "1", "1.0")
+
 
 @dataclasses.dataclass(frozen=True, eq=False)
 class Factors:
@@ -170,7 +172,8 @@ def eta_of(eps: Eps) -> tuple[int, ...]:
 
 def read_entries(q: Any, e: Any, eps: Any) -> tuple[list[Named], Eps]:
     """The arguments of a pencil, checked for shape: the rows of q and then e, and ε."""
-    rows = as_list(q, "q")
+    has_rows = isinstance(q, sympy.MatrixBase) and 1 not in q.shape
+    rows = as_list(q.tolist() if has_rows else q, "q")
     if any(map(is_sequence, rows)):
         rows = [as_list(row, f"q[{j}]") for j, row in enumerate(rows)]
     else:
@@ -201,11 +204,11 @@ def read_eps(eps: Any, N: int) -> Eps:
     else:
         items = as_list(eps, "eps")
     for n, bit in enumerate(items):
-        if getattr(bit, "ndim", 0) or bit not in (0, 1, "0", "1"):
+        if getattr(bit, "ndim", 0) or bit not in (0, "0", "0.0", *_ONE):
             raise InputError(f"eps[{n}] is {brief(bit)}; {advice}")
     if len(items) != N - 1:
         raise InputError(f"eps has {len(items)} entries but N = {N} needs {N - 1}; {advice}")
-    return tuple(int(bit in (1, "1")) for bit in items)
+    return tuple(int(bit in _ONE) for bit in items)
 
 
 def eps_text(eps: Eps) -> str:

@@ -10,15 +10,16 @@ import itertools
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
-import numpy
-
-from symiso import _boxball
 from symiso._errors import InputError
 from symiso._factors import factors_of
-from symiso._orbit import Orbit
-from symiso._pencil import Pencil
+from symiso._objects.boxes import box_ball as box_rows
+from symiso._objects.orbit import Orbit
+from symiso._objects.pencil import Pencil
+from symiso._scalars.field import RATIONALS
 from symiso._settings import whole_number
+from symiso._spectrum.roots import roots
 from symiso._toda import plans
+from symiso._toda.history import History
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -97,6 +98,8 @@ def lattice(pencil: Pencil, ax: Axes | None = None) -> Axes:
 
 def sparsity(pencil: Pencil, ax: Axes | None = None) -> Axes:
     """The non-zero entries of A, B, the dense B⁻¹A and the result, side by side."""
+    import numpy
+
     factors = factors_of(pencil).exact()
     ax, N = _axes(ax, (8, 2.7)), factors.N
     panels = {
@@ -109,10 +112,10 @@ def sparsity(pencil: Pencil, ax: Axes | None = None) -> Axes:
     for i, (name, rows) in enumerate(panels.items()):
         pattern = numpy.array([[bool(row.get(j)) for j in range(N)] for row in rows])
         edges = numpy.arange(N + 1)
-        lines = {"edgecolors": "#CCCCCC", "linewidth": 0.4} if N <= 30 else {}
+        lines: Any = {"edgecolors": "#CCCCCC", "linewidth": 0.4} if N <= 30 else {}
         ax.pcolormesh(
             edges + i * pitch, edges, pattern, cmap="Blues", vmin=-0.05, vmax=1.2, **lines
-        )  # type: ignore[arg-type]
+        )
         labels.append(f"{name}\n{pattern.sum()} non-zero")
     ax.set_xticks([i * pitch + N / 2 for i in range(4)], labels)
     ax.set(yticks=[], ylim=(N, 0), aspect="equal", title="Non-zero entries", frame_on=False)
@@ -123,6 +126,8 @@ def sparsity(pencil: Pencil, ax: Axes | None = None) -> Axes:
 
 def convergence(pencil: Pencil, steps: int = 30, ax: Axes | None = None) -> Axes:
     """q_n^(k), or for M > 1 the product of M successive ones, on its way to an eigenvalue."""
+    import numpy
+
     pencil, steps = _real_floats(pencil), whole_number(steps, "steps", 1, "max_time")
     ax, orbit, M = _axes(ax), Orbit(pencil), pencil.M
     values = [float(z.real) for z in pencil.eigenvalues() if not z.imag]
@@ -145,16 +150,18 @@ def polynomials(pencil: Pencil, k: int = 0, ax: Axes | None = None) -> Axes:
 
     Heights are compressed, so that every sign change shows at once.
     """
-    exact = Pencil._of(factors_of(_real_floats(pencil)).exact())
-    ax, orbit, k = _axes(ax), Orbit(exact), whole_number(k, "k", limit="max_time")
-    roots = [
-        [(complex(z), count) for z, count in orbit._history.p_hat(n, k).complex_roots()]
+    import numpy
+
+    history = History(factors_of(_real_floats(pencil)).exact())
+    ax, k = _axes(ax), whole_number(k, "k", limit="max_time")
+    levels = [
+        [(complex(*map(float, z)), count) for z, count in roots(RATIONALS, history.p_hat(n, k), 53)]
         for n in range(1, pencil.N + 1)
     ]
-    spots = [z.real for found in roots for z, _ in found]
+    spots = [z.real for found in levels for z, _ in found]
     margin = (max(spots) - min(spots)) / 20 or 1
     x = numpy.linspace(min(spots) - margin, max(spots) + margin, 800)
-    for n, found in enumerate(roots, 1):
+    for n, found in enumerate(levels, 1):
         y = numpy.prod([((x - z) / margin) ** count for z, count in found], axis=0).real
         y = numpy.arcsinh(20 * y / numpy.median(abs(y)))
         zeros = [z.real for z, _ in found if not z.imag]
@@ -182,22 +189,30 @@ def _with_subtraction(q: list[float], e: list[float]) -> list[float]:
 
 
 def _errors(N: int) -> list[float]:
-    q, e = [float(n) for n in range(1, N + 1)], [float(n) for n in range(N + 1, 2 * N)]
+    import numpy
+
+    q, e = [float(n) for n in range(1, N + 1)], [float(n**4) for n in range(1, N)]
     pencil, flat = Pencil(q, e), (0,) * (N - 1)
     truth = numpy.array([float(x) for x in pencil.eigenvalues(20)])
-    A, B = (numpy.array(m.tolist(), dtype=float) for m in (pencil.A, pencil.B))
+    dense = numpy.diag(q) + numpy.eye(N, k=1)
+    with numpy.errstate(over="ignore"):
+        for n in range(1, N):  # B⁻¹A, by forward substitution
+            dense[n] += e[n - 1] * dense[n - 1]
     results = [
         plans.carry_out(plans.reshaping(pencil.eps, flat, 1), q + e, N),
         _with_subtraction(q, e),
     ]
     spectra: list[Any] = [Pencil(r[:N], r[N:], flat).eigenvalues() for r in results]
-    spectra.append(numpy.sort_complex(numpy.linalg.eigvals(numpy.linalg.solve(B, A))))
-    return [max(float(abs(numpy.array(x, complex) / truth - 1).max()), 2.0**-53) for x in spectra]
+    finite = numpy.isfinite(dense).all()
+    spectra.append(numpy.sort_complex(numpy.linalg.eigvals(dense)) if finite else [numpy.inf])
+    return [
+        max(float((abs(numpy.array(x, complex) - truth) / truth).max()), 2.0**-53) for x in spectra
+    ]
 
 
-def rounding_error(sizes: Iterable[int] = range(5, 61, 5), ax: Axes | None = None) -> Axes:
+def rounding_error(sizes: Iterable[int] = range(5, 51, 5), ax: Axes | None = None) -> Axes:
     """The worst relative error of an eigenvalue in float64, with subtraction and without, for
-    the pencils q = 1…N, e = N+1…2N−1."""
+    the pencils q_n = n + 1, e_n = (n + 1)⁴. The dense solver's line ends where B⁻¹A overflows."""
     sizes = [whole_number(N, "each of sizes", 2, "max_size") for N in sizes]
     ax = _axes(ax)
     labels = ("recurrence without\nsubtraction", "recurrence with\nsubtraction", "dense $B^{-1}A$")
@@ -210,14 +225,14 @@ def rounding_error(sizes: Iterable[int] = range(5, 61, 5), ax: Axes | None = Non
 
 def box_ball(boxes: str | Sequence[int], steps: int, ax: Axes | None = None) -> Axes:
     """The space-time picture of `symiso.box_ball(boxes, steps)`, with time running down."""
-    rows = _boxball.box_ball(boxes, steps)
+    rows = box_rows(boxes, steps)
     width = max(len(rows[0]), 1)
     ax = _axes(ax, (8, min(1.2 + 7 * len(rows) / width, 8)))
     size = min(ax.bbox.width * 72 / ax.figure.dpi / width * 0.75, 12)
     for mark, colour, scale in ((".", _GREY, 0.15), ("o", _COLOURS[0], 1)):
         places = [(x, k) for k, row in enumerate(rows) for x, box in enumerate(row) if box == mark]
         ax.plot(*zip(*places), "o", color=colour, markersize=size * scale)
-    ax.set(xlim=(-1, width), ylim=(len(rows), -1), aspect="equal")
+    ax.set(xlim=(-1, width), ylim=(len(rows) - 0.3, -0.7), aspect="equal")
     ax.set(xlabel="box", ylabel="time $k$", title="Solitons of the box-ball system")
     _whole_ticks(ax.xaxis, ax.yaxis)
     return ax

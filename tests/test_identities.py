@@ -51,7 +51,11 @@ def mutate(monkeypatch, owner, name, old, new):
     source = textwrap.dedent(inspect.getsource(function))
     assert source.count(old) == 1
     scope = {}
-    exec("from __future__ import annotations\n" + source.replace(old, new), function.__globals__, scope)
+    exec(
+        "from __future__ import annotations\n" + source.replace(old, new),
+        function.__globals__,
+        scope,
+    )
     monkeypatch.setattr(function, "__code__", scope[name].__code__)
 
 
@@ -146,10 +150,14 @@ def sum_over_roots_of_unity(last):
         L, R1, _ = P.factors
 
         def combined(top):
-            return sympy.Matrix([sum(w[v] * t.p(m, k, (-1) ** v * x) for v in range(top + 1)) for m in range(o.N)])
+            return sympy.Matrix(
+                [sum(w[v] * t.p(m, k, (-1) ** v * x) for v in range(top + 1)) for m in range(o.N)]
+            )
 
         def end(j):
-            return x**j * sum(w[v] * (-1) ** (v * j) * t.p(o.N, k + j, (-1) ** v * x) for v in (0, 1))
+            return x**j * sum(
+                w[v] * (-1) ** (v * j) * t.p(o.N, k + j, (-1) ** v * x) for v in (0, 1)
+            )
 
         lhs = P.A * combined(1) + (L * R1)[:, -1] * end(0) + L[:, -1] * end(1)
         return lhs[n], (x**2 * P.B * combined(last))[n]
@@ -160,7 +168,9 @@ def sum_over_roots_of_unity(last):
 def value_at(point):
     def claim(o, t, n, k):
         s = k - o.eta[n] * o.M
-        return o.p(n + 1, k + o.eps[n] * o.M, point), (-1) ** (n + 1) * t(n + 1, s + 1) / t(n + 1, s)
+        return o.p(n + 1, k + o.eps[n] * o.M, point), (-1) ** (n + 1) * t(n + 1, s + 1) / t(
+            n + 1, s
+        )
 
     return claim
 

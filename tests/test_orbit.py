@@ -47,7 +47,11 @@ class NoMinus:
 
 @pytest.mark.parametrize(
     "system, M, eps",
-    [(si.relativistic_toda, 1, ()), (si.elementary_toda, 1, ("1010",)), (si.hungry_toda, 3, ("0110",))],
+    [
+        (si.relativistic_toda, 1, ()),
+        (si.elementary_toda, 1, ("1010",)),
+        (si.hungry_toda, 3, ("0110",)),
+    ],
 )
 def test_the_three_systems_need_no_subtraction(system, M, eps):
     q, e = random_entries(5, M, 3)

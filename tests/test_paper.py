@@ -51,4 +51,9 @@ def test_the_scripts_print_the_papers_values(section, capsys):
     (script,) = (path for path in SCRIPTS if section in path.name)
     runpy.run_path(str(script), run_name="__main__")
     out, printed = capsys.readouterr().out, _paper.printed_values()[section]["printed"]
-    assert all(text in out for name in ("R_hat0", "L_hat", "H_hat") for row in printed[name] for text in row)
+    assert all(
+        text in out
+        for name in ("R_hat0", "L_hat", "H_hat")
+        for row in printed[name]
+        for text in row
+    )

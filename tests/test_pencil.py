@@ -29,7 +29,12 @@ def test_matrices():
 
 def test_size_one():
     P = si.Pencil([[2], [3]], [])
-    assert (P.transform(), P.A, P.eigenvalues(), P.similarity()) == (P, Matrix([6]), [6], Matrix([1]))
+    assert (P.transform(), P.A, P.eigenvalues(), P.similarity()) == (
+        P,
+        Matrix([6]),
+        [6],
+        Matrix([1]),
+    )
     assert P.evolve(1).q == ((3,), (2,))
 
 

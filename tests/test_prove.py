@@ -31,7 +31,7 @@ def test_a_counterexample_is_small_and_runs_as_printed():
 
 
 def test_a_claim_that_fails_for_one_shape_only():
-    verdict = si.prove(lambda o, t, n, k: (o.q(n, k), o.q(n, k) + (o.eps == (0, 1, 0))))
+    verdict = si.prove(lambda o, t, n, k: (o.q(n, k), o.q(n, k) + int(o.eps == (0, 1, 0))))
     assert verdict.counterexample.eps == (0, 1, 0)
 
 
@@ -41,7 +41,9 @@ def test_a_claim_that_holds_for_positive_entries_only():
 
 
 def test_a_false_claim_fails_at_once_at_any_size():
-    assert si.prove(lambda o, t, n, k: (o.q_hat(n, k), t.q(n, k)), 40, 3, [1] * 39).status == "refuted"
+    assert (
+        si.prove(lambda o, t, n, k: (o.q_hat(n, k), t.q(n, k)), 40, 3, [1] * 39).status == "refuted"
+    )
 
 
 def test_too_large_is_sampled_never_proved():
@@ -50,7 +52,9 @@ def test_too_large_is_sampled_never_proved():
 
 
 def test_a_local_claim_is_proved_on_a_large_pencil():
-    verdict = si.prove(lambda o, t, n, k: (o.d(n, k + 1) + o.e(n - 1, k + 1), o.f(n, k)), 20, 1, [1] * 19)
+    verdict = si.prove(
+        lambda o, t, n, k: (o.d(n, k + 1) + o.e(n - 1, k + 1), o.f(n, k)), 20, 1, [1] * 19
+    )
     assert verdict.status == "proved"
 
 

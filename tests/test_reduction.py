@@ -19,7 +19,9 @@ def banded(N, below, on, above):
 @given(pencil_arguments(max_N=6, max_M=4), st.integers(-2, 2), st.booleans(), st.data())
 def test_the_papers_forms_scaled_shifted_and_transposed(arguments, shift, flip, data):
     P = si.Pencil(*arguments)
-    left, right = (sympy.diag(*(data.draw(st.sampled_from([-2, 1, 3])) for _ in range(P.N))) for _ in "lr")
+    left, right = (
+        sympy.diag(*(data.draw(st.sampled_from([-2, 1, 3])) for _ in range(P.N))) for _ in "lr"
+    )
     A, B = left * (P.A + shift * P.B) * right, left * P.B * right
     r = si.reduce_pencil(*((A.T, B.T) if flip else (A, B)))
     assert dense_charpoly(r.matrix) == dense_charpoly(A, B)
@@ -96,7 +98,9 @@ def test_finite_elements():
 
 
 @pytest.mark.parametrize("N", [5, 24])
-@pytest.mark.parametrize("a, b", [((-0.1, 0.7, 0.3), (0.1, 0.9, 0.2)), ((0.3, -0.7, 0.3), (0.1, 0.9, 0))])
+@pytest.mark.parametrize(
+    "a, b", [((-0.1, 0.7, 0.3), (0.1, 0.9, 0.2)), ((0.3, -0.7, 0.3), (0.1, 0.9, 0))]
+)
 def test_floats_are_exact_until_the_answer(N, a, b):
     rounded = si.reduce_pencil(*(numpy.array(banded(N, *x), dtype=float) for x in (a, b)))
     exact = si.reduce_pencil(*(banded(N, *map(Rational, x)) for x in (a, b)))
@@ -108,7 +112,15 @@ def test_floats_are_exact_until_the_answer(N, a, b):
 
 @pytest.mark.parametrize(
     "kind",
-    [list, Matrix, sympy.SparseMatrix, numpy.array, scipy.sparse.csr_array, scipy.sparse.dia_matrix, mpmath.matrix],
+    [
+        list,
+        Matrix,
+        sympy.SparseMatrix,
+        numpy.array,
+        scipy.sparse.csr_array,
+        scipy.sparse.dia_matrix,
+        mpmath.matrix,
+    ],
 )
 def test_kinds_of_matrix(kind):
     assert si.reduce_pencil(kind([[2, 1], [1, 2]]), kind([[1, 0], [0, 1]])).eigenvalues() == [1, 3]

@@ -32,7 +32,9 @@ def test_routes_agree_even_on_degenerate_pencils(arguments, data):
             patch.setattr(routes, "SHORT_RESULT", threshold)
             o = si.Orbit(P)
             reads = [lambda v=v, n=n: v(n, k) for v in (o.q, o.e, o.f, o.d) for n in range(P.N)]
-            results.append(list(map(outcome, [lambda: P.transform(target), lambda: P.evolve(k), *reads])))
+            results.append(
+                list(map(outcome, [lambda: P.transform(target), lambda: P.evolve(k), *reads]))
+            )
     assert results[0] == results[1]
 
 
@@ -45,7 +47,10 @@ def _families():
         "signs": lambda n: rng.randint(1, 999) * rng.choice((-1, 1)),
         "a zero e": lambda n: 0 if n == 40 else n + 1,
     }
-    return [pytest.param([Fraction(draw(n)) for n in range(47)], id=name) for name, draw in draws.items()]
+    return [
+        pytest.param([Fraction(draw(n)) for n in range(47)], id=name)
+        for name, draw in draws.items()
+    ]
 
 
 @pytest.mark.parametrize("values", _families())

@@ -99,7 +99,7 @@ def test_a_result_is_returned_whenever_either_way_has_one(arguments):
 
 def test_harmless_zero_divisor():
     with pytest.raises(ZeroDivisionError):
-        algorithm_1(*map(lambda row: list(map(Fraction, row)), ([-2, -2, -1], [1, 1])))
+        algorithm_1(*(list(map(Fraction, row)) for row in ([-2, -2, -1], [1, 1])))
     P = si.Pencil([-2, -2, -1], [1, 1])
     assert entries(P.transform()) == ([[-1, -1, -4]], [1, 2])
     assert P.similarity() * P.B.inv() * P.A == P.transform().A * P.similarity()

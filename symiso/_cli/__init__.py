@@ -5,12 +5,11 @@ It exits with 0 on success, 1 if a check fails, 2 on bad input and 130 on Ctrl-C
 
 from __future__ import annotations
 
-import os
 import sys
 from collections.abc import Sequence
 
 from symiso._cli.arguments import parse_arguments, read_settings
-from symiso._cli.console import say, write
+from symiso._cli.console import say, show
 from symiso._errors import SymisoError
 from symiso._files.storage import check_writable, write_text
 from symiso._settings import configure
@@ -27,7 +26,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         if to_file:
             write_text(args.output, text)
         else:
-            _to_standard_output(text)
+            show(text)
     except SymisoError as error:
         say(f"symiso: {error}")
         return 2
@@ -35,13 +34,3 @@ def main(argv: Sequence[str] | None = None) -> int:
         say("symiso: interrupted")
         return 130
     return 0 if ok else 1
-
-
-def _to_standard_output(text: str) -> None:
-    try:
-        write(sys.stdout, text)
-    except OSError as error:
-        # Python flushes once more on exit, and would complain then.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if not isinstance(error, BrokenPipeError):
-            raise SymisoError(f"cannot write the result: {error.strerror}; use --output") from None

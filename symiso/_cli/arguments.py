@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import argparse
-import sys
 from collections.abc import Callable, Sequence
-from typing import IO, Any, NoReturn
+from typing import Any, NoReturn
 
 import symiso
 from symiso._cli import commands
-from symiso._cli.console import write
+from symiso._cli.console import show
 from symiso._errors import InputError, brief
 from symiso._paper import SECTIONS
 from symiso._settings import settings
@@ -21,9 +20,8 @@ class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message}; see '{self.prog} --help'")
 
-    def print_help(self, file: Any = None) -> None:
-        stream: IO[str] = file or sys.stdout
-        write(stream, self.format_help())
+    def _print_message(self, message: str, file: Any = None) -> None:
+        show(message)  # --help and --version
 
 
 def _parser() -> _Parser:

@@ -9,8 +9,8 @@ import sympy
 from symiso._cli.console import say
 from symiso._errors import BreakdownError
 from symiso._factors import Eps, Factors
-from symiso._pencil import transformed
-from symiso._reduction import Reduction, reduce_pencil
+from symiso._objects.pencil import transformed
+from symiso._objects.reduction import Reduction, reduce_pencil
 from symiso._spectrum.charpoly import charpoly
 from symiso._toda.history import History
 from symiso.tau._closed_forms import ClosedForms

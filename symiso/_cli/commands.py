@@ -18,7 +18,7 @@ from symiso._factors import eps_text, read_eps
 from symiso._files.pencil_json import VERSION, dumps, encode
 from symiso._identities.induction import prove_lax_equations
 from symiso._identities.prover import prove_catalogue
-from symiso._reduction import reduce_pencil
+from symiso._objects.reduction import reduce_pencil
 from symiso._scalars.field import Field
 from symiso._scalars.semifield import Semifield
 from symiso._settings import whole_number
@@ -50,10 +50,11 @@ def paper(args: argparse.Namespace) -> Outcome:
             ok = False
             summary += [f"§{section}.3: DIFFERENCE: {text}" for text in example.differences]
         else:
-            summary.append(
-                f"§{section}.3: {example.entries - len(example.misprints)} matrix entries match, by "
-                f"the recurrence and by determinants; {P.N} eigenvalues match to every printed digit"
-            )
+            matched = example.entries - len(example.misprints)
+            summary += [
+                f"§{section}.3: {matched} matrix entries match, by recurrence and by determinants",
+                f"§{section}.3: {P.N} eigenvalues match to every printed digit",
+            ]
         summary += [f"§{section}.3: misprint: {text}" for text in example.misprints]
     return "\n\n".join([*parts, "\n".join(summary)]) + "\n", ok
 

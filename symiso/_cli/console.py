@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 import contextlib
+import os
 import sys
 from typing import IO
+
+from symiso._errors import SymisoError
 
 _SPELLED = str.maketrans(
     {"τ": "tau", "μ": "mu", "ε": "eps", "§": "section ", "−": "-", "×": "x", "≤": "<=", "≥": ">="}
@@ -12,7 +15,7 @@ _SPELLED = str.maketrans(
 )
 
 
-def write(stream: IO[str] | None, text: str) -> None:
+def _write(stream: IO[str] | None, text: str) -> None:
     if stream is None:
         return
     encoding = getattr(stream, "encoding", None) or "utf-8"
@@ -24,6 +27,17 @@ def write(stream: IO[str] | None, text: str) -> None:
     stream.flush()
 
 
+def show(text: str) -> None:
+    """Write a result. A reader that has left, as `head` does, is no error."""
+    try:
+        _write(sys.stdout, text)
+    except OSError as error:
+        # Python flushes once more on exit, and would complain then.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if not isinstance(error, BrokenPipeError):
+            raise SymisoError(f"cannot write the result: {error.strerror}; use --output") from None
+
+
 def say(message: str) -> None:
     with contextlib.suppress(OSError):
-        write(sys.stderr, message + "\n")
+        _write(sys.stderr, message + "\n")

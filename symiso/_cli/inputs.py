@@ -11,7 +11,7 @@ from symiso._errors import InputError
 from symiso._files import storage
 from symiso._files.matrix_cells import split_at_spaces, split_outside_brackets
 from symiso._files.matrix_text import parse_matrix
-from symiso._pencil import Pencil, _from_json
+from symiso._objects.pencil import Pencil, _from_json
 
 
 def _read(file: str) -> tuple[str, str]:

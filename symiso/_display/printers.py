@@ -39,7 +39,7 @@ class _Text(_AnyLength, StrPrinter):
         self._aliases = aliases
 
     def _print(self, expr: Any, **options: Any) -> str:
-        if self._aliases and getattr(expr, "is_Symbol", False) and expr in self._aliases:
+        if self._aliases and getattr(expr, "is_symbol", False) and expr in self._aliases:
             return self._aliases[expr]
         return super()._print(expr, **options)
 

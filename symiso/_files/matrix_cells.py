@@ -65,7 +65,7 @@ def square(lines: list[Line]) -> tuple[int, Entries]:
     if width != len(lines):
         hint = f"; if {first} is a header, start it with #" if len(lines) > width else ""
         raise InputError(
-            f"there are {len(lines)} rows ({first} to {lines[-1].place}) of {width} cells; "
+            f"{first} to {lines[-1].place} hold {len(lines)} × {width} cells; "
             f"the matrix must be square{hint}"
         )
     return width, entries

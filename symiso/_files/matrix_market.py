@@ -60,7 +60,7 @@ def read_market(banner: str, numbered: list[tuple[int, str]]) -> tuple[int, Entr
             raise InputError(f"{line.place} gives entry ({i + 1}, {j + 1}) again; keep one")
         entries[i, j] = _value(line, 2 * sparse)
         if (mirror := _MIRRORS[symmetry]) and i != j:
-            entries[j, i] = mirror(entries[i, j])  # type: ignore[no-untyped-call]
+            entries[j, i] = mirror(entries[i, j])
     return N, entries
 
 

@@ -25,14 +25,25 @@ def read_table(numbered: list[tuple[int, str]]) -> tuple[int, Entries]:
     """`numbered` holds the lines that are not blank or comments, with their numbers."""
     declared = re.fullmatch(r'"?sep=(.)"?\s*', numbered[0][1]) if numbered else None
     numbered = numbered[1:] if declared else numbered
-    delimiter = declared[1] if declared else _delimiter([text for _, text in numbered])
+    texts = [text for _, text in numbered if text.strip()]
+    delimiter = declared[1] if declared else _delimiter(texts)
+    if delimiter == "," and not declared and any("\t" in text for _, text in numbered):
+        for number, text in numbered:
+            if any(_COMMA_DECIMAL.fullmatch(part.strip()) for part in text.split("\t")):
+                raise InputError(
+                    f"a comma in line {number} could be a decimal mark or stand between cells, "
+                    "as there are tabs too; write 0 in the empty cells, or remove the tabs"
+                )
     lines = [Line(f"line {number}", _cells(text, delimiter, number)) for number, text in numbered]
     return square(_with_decimal_points(_body(lines), delimiter))
 
 
 def _delimiter(texts: list[str]) -> str:
     """The mark that most of the lower half of the lines use, since titles come on top."""
-    sample = [re.sub(r'"[^"]*"|\([^()]*\)', "0", text) for text in texts[len(texts) // 2 :]]
+    lines = [re.sub(r'"[^"]*"|\([^()]*\)', "0", text) for text in texts]
+    sample = lines[len(lines) // 2 :]
+    if not any(re.search(r"[,;|\t]|\S +\S", text) for text in sample):
+        sample = lines  # the last rows are cut short
 
     def usual(pattern: str) -> bool:
         return 2 * sum(bool(re.search(pattern, text)) for text in sample) >= max(len(sample), 1)
@@ -90,7 +101,8 @@ def _body(lines: list[Line]) -> list[Line]:
     width = Counter(len(line.cells) for line in reversed(filled)).most_common(1)[0][0]
     labelled = False
     while len(filled) > 1 and _is_heading(filled, width):
-        lines, labelled = lines[lines.index(filled.pop(0)) + 1 :], True
+        labelled = sum(map(bool, filled[0].cells)) >= max(width - 1, 2)  # it names the columns
+        lines = lines[lines.index(filled.pop(0)) + 1 :]
     body = _trimmed(lines)
     if labelled and len(filled) == width - 1 and _are_labels([line.cells[0] for line in filled]):
         body = [Line(place, cells[1:]) for place, cells in filled]
@@ -157,10 +169,13 @@ def _check_first_row(body: list[Line]) -> None:
     side = [cells[0] for _, cells in body[1:]]
     names = all(_is_name(cell) for cell in (corner, *top) if cell) and (corner or any(top))
     framed = len(body) > 2 and not _is_number(corner) and _are_labels(top) and _are_labels(side)
-    if (names and _is_numeric(body[1:])) or (framed and _is_numeric(inner)):
+    # One column of names below may be row labels or remarks.
+    worded = {j for _, cells in body[1:] for j, cell in enumerate(cells) if _is_name(cell)}
+    allowed = 1 if len(body) > 2 and all(top) else 0
+    if (names and len(worded) <= allowed) or (framed and _is_numeric(inner)):
         raise InputError(
             f"{place} could be a header or the first row of the matrix. Remove a header, with any "
-            "row labels, or write the matrix in brackets, as [a b; 1 2]"
+            "labels or remarks, or write the matrix in brackets, as [a b; 1 2]"
         )
 
 

@@ -19,7 +19,7 @@ from symiso._files.matrix_table import read_table
 from symiso._scalars.values import exact_expr
 from symiso._settings import check_limit, settings
 
-_COMMENT_LINE = re.compile(r'\s*"?(#(?![A-Z/0]+[!?]|N/A)|%|//)')  # #N/A and #REF! are cells
+_COMMENT_LINE = re.compile(r'\s*"?(#(?![A-Z/0]+[!?]|N/A)|%|//|```)')  # #N/A and #REF! are cells
 _OPENING = re.compile(r"^\s*(?:\w+\s*=\s*)?(?:(?:\w+\.)?(?:Matrix|array)\(\s*)?(?=[\[{])", re.M)
 
 
@@ -38,11 +38,11 @@ def _read(text: str) -> tuple[int, Entries]:
     numbered = [
         (number, re.sub(r"\s#\s.*", "", line))
         for number, line in enumerate(lines, 1)
-        if line.strip() and not _COMMENT_LINE.match(line)
+        if (line.strip() or "\t" in line) and not _COMMENT_LINE.match(line)  # tabs hold empty cells
     ]
     banner = text.lstrip().partition("\n")[0]
     if banner.lower().lstrip("%").startswith("matrixmarket"):
-        return read_market(banner.strip(), numbered)
+        return read_market(banner.strip(), [item for item in numbered if item[1].strip()])
     code = "\n".join(line for _, line in numbered)
     if opening := _OPENING.search(code):
         rows = _bracketed(code[opening.end() :], code[: opening.start()])

@@ -6,6 +6,7 @@ import json
 import re
 from typing import Any
 
+from flint import fmpq
 from mpmath.libmp import repr_dps
 
 from symiso._display.printers import decimal, exact_text
@@ -25,6 +26,8 @@ VERSION = 1
 _KEYS = ("version", "q", "e", "eps", "numbers", "precision", "symbols")
 _REMARKS = ("comment", "description", "name", "title")
 _NUMBERS = ("exact", "float", "mpmath", "sympy", "min-plus")
+_MISSING = "n/a"
+_SUBNORMAL = fmpq(1, 2**1022)
 _STRING_OR_BRACKET = re.compile(r'"[^"\\]*(?:\\.[^"\\]*)*"?|[\[\]{}]')
 
 
@@ -39,6 +42,8 @@ def encode(pencil: Factors) -> dict[str, Any]:
         extras, digits = {"numbers": field.kind}, None
         if field.kind != "float":
             extras["precision"], digits = field.precision, repr_dps(field.precision) + 1
+        elif any(0 < abs(part) < _SUBNORMAL for x in pencil.entries for part in field.parts(x)):
+            digits = repr_dps(field.precision)  # their shortest form stands for another number
         kind: Any = "float" if field.kind == "float" else "mpmath"
         values = (number(field.parts(x), kind, field.precision) for x in pencil.entries)
         texts = [decimal(value, digits) for value in values]
@@ -64,7 +69,8 @@ def _exact_texts(pencil: Factors) -> tuple[list[str], dict[str, Any]]:
                 f"the entries contain {brief(generator, 60)}, which the JSON format cannot hold; "
                 "replace it by a symbol with subs, or pickle the pencil"
             )
-    return [exact_text(field.to_sympy(x), aliases) for x in pencil.entries], table
+    texts = (exact_text(field.to_sympy(x), aliases) for x in pencil.entries)
+    return [f"({text})" if text.lower() == _MISSING else text for text in texts], table
 
 
 def dumps(document: dict[str, Any]) -> str:
@@ -141,6 +147,8 @@ def _decode(document: dict[str, Any]) -> Factors:
     for name, text in entries:
         if not isinstance(text, str):
             raise InputError(f"{name} is {brief(json.dumps(text))}; give a number or a string")
+        if text.strip().lower() == _MISSING:
+            raise InputError(f"{name} is {text!r}; give a value, or put a quotient in brackets")
     values = [(name, parse(text, name, meanings)) for name, text in entries]
     if kind == "exact":
         return Factors.from_entries(*read(values), eps)

@@ -11,8 +11,8 @@ import sympy
 
 from symiso._errors import InputError, brief
 from symiso._factors import Factors
-from symiso._orbit import Orbit
-from symiso._pencil import Pencil
+from symiso._objects.orbit import Orbit
+from symiso._objects.pencil import Pencil
 from symiso._scalars.field import Field, Value
 from symiso._scalars.substitution import polynomial_at
 from symiso._scalars.values import Inexact, is_sequence, named, read, scalar

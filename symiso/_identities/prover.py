@@ -14,8 +14,9 @@ from symiso._factors import eps_text, factors_of
 from symiso._identities.catalogue import CATALOGUE
 from symiso._identities.claims import Claim, Unusable, Witnesses, users_claim
 from symiso._identities.verdicts import Counterexample, Report, Status, Verdict
-from symiso._pencil import Pencil
+from symiso._objects.pencil import Pencil
 from symiso._progress import pulse, task, tracked
+from symiso._scalars.functions import FunctionField
 from symiso._scalars.values import as_list, is_sequence
 from symiso._settings import check_limit, configure, settings, whole_number
 from symiso._toda.plans import check_growth, reshaping
@@ -117,8 +118,11 @@ def _random_pencils(
     pencil: Pencil, rng: random.Random, ranges: Iterable[tuple[int, int]]
 ) -> Iterator[Witnesses]:
     """`pencil` with a non-zero integer for each symbol, once for each of `ranges`."""
-    symbols = sorted(factors_of(pencil).field.symbols, key=str)
+    field = factors_of(pencil).field
+    symbols = sorted(field.symbols, key=str)
     for low, high in ranges if symbols else ():
+        if isinstance(field, FunctionField) and not field.independent:  # exp(9999) is too long
+            low, high = max(low, -SMALL), min(high, SMALL)
         values = {s: rng.randint(low, high) or 1 for s in symbols}
         for s, value in values.items():  # within the symbol's assumptions
             if s.is_nonnegative or s.is_nonpositive:

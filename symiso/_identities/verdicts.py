@@ -11,12 +11,12 @@ from typing import Any, Literal
 from symiso._display.printers import to_text
 from symiso._errors import InputError, brief
 from symiso._factors import eps_text
-from symiso._pencil import Pencil
+from symiso._objects.pencil import Pencil
 from symiso._scalars.field import Value
 
 Status = Literal["proved", "refuted", "sampled", "undecided"]
 
-_MARKS = {"proved": "✓", "refuted": "✗", "sampled": "~", "undecided": "?"}
+_MARKS: dict[Status, str] = {"proved": "✓", "refuted": "✗", "sampled": "~", "undecided": "?"}
 _VALUE_WIDTH = 200
 
 

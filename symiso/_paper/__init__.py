@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 import mpmath
 import sympy
 
-from symiso._pencil import Pencil
+from symiso._objects.pencil import Pencil
 from symiso._toda.plans import reshape
 from symiso.tau._closed_forms import ClosedForms
 

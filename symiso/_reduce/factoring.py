@@ -109,7 +109,7 @@ def _peel(
         if n + width > N:  # the outer diagonal of V is past the edge, so q_n is free
             q[n] = next(free)
             for j in range(n, N):
-                row[j] = (U[n].get(j, zero) - row.get(j - 1, zero)) / q[j]
+                row[j] = (U[n].get(j, zero) - (row[j - 1] if j > n else zero)) / q[j]
         else:
             row[n + width - 1] = field.one
             for j in range(n + width - 1, n, -1):

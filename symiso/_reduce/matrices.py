@@ -68,7 +68,8 @@ def _entries(matrix: Any, name: str) -> tuple[int, Entries]:
     rows = matrix.tolist() if hasattr(matrix, "tolist") else matrix
     if not is_sequence(rows):
         raise InputError(f"{name} must be a matrix, such as [[1, 2], [3, 4]]; got {brief(matrix)}")
-    rows, entries = as_list(rows, name), {}
+    rows = as_list(rows, name)
+    entries: Entries = {}
     for i, row in enumerate(rows):
         row = as_list(row, f"{name}[{i}]")
         if len(row) != len(rows):

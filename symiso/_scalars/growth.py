@@ -31,7 +31,8 @@ class _Size(NamedTuple):
         weight, degree, symbols = _size(other)
         return _Size(self.weight + weight, max(self.degree, degree), self.symbols | symbols)
 
-    __radd__ = __add__
+    def __radd__(self, other: int) -> _Size:
+        return self + other
 
 
 def _size(x: Any) -> _Size:

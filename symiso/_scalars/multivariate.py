@@ -70,7 +70,7 @@ class _Key:
 
     def __init__(self, poly: fmpz_mpoly) -> None:
         self.poly, size = poly, len(poly)
-        ends = (*poly.monomial(0), *poly.monomial(size - 1), poly.coefficient(size // 2))
+        ends: Any = (*poly.monomial(0), *poly.monomial(size - 1), poly.coefficient(size // 2))
         self._hash = hash((size, *map(int, ends)))
 
     def __hash__(self) -> int:
@@ -114,6 +114,8 @@ class Polynomials(Ring):
     def power(self, x: fmpz_mpoly, exponent: int) -> fmpz_mpoly:
         if exponent == 1:
             return x
+        if exponent == 2:  # the bounds below are far too high for a square
+            return self.times(x, x)
         if len(x) > 1:  # it has no more terms than choices of factors, or than monomials
             choices = math.comb(len(x) + exponent - 1, exponent)
             _check_terms(min(choices, math.prod(int(k) * exponent + 1 for k in x.degrees())))

@@ -33,6 +33,7 @@ _TOKEN = re.compile(
 _LOOKALIKES = str.maketrans(
     {"−": "-", "–": "-", "‐": "-", "‑": "-", "×": "*", "·": "*", "⋅": "*", "÷": "/", "⁄": "/"}
     | dict.fromkeys("\ufeff\u200b\u200e\u200f", "")
+    | {chr(0xFEE0 + i): chr(i) for i in range(0x21, 0x7F)}  # the full-width forms
 )
 _CLOSING = {"(": ")", "[": "]"}
 _DIGITS_PER_BIT = 0.30103
@@ -89,6 +90,8 @@ class _Parser:
         found = self.token.group().strip()
         if found == ",":
             self.fail("a comma is not part of a value; write decimals with a point")
+        if found == "\ufffd":
+            self.fail("it has a byte that is not UTF-8; save the file as UTF-8 or UTF-16")
         remedy = "use numbers, names, + - * / ^ and round brackets"
         if not self.token["mark"] or found == "(":
             remedy = "write * between factors"

@@ -26,7 +26,7 @@ class Semifield(Field):
             "which need no subtraction; use numbers or symbols for the rest"
         )
 
-    constant = to_sympy = element = refuse
+    constant = to_sympy = element = refuse  # type: ignore[assignment]
 
     def rational(self, x: Element) -> None:
         return None

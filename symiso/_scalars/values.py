@@ -80,7 +80,7 @@ def read(entries: Sequence[Named]) -> tuple[Field, list[Element]]:
         kinds = {x.kind for _, x in inexact}
         kind = next(kind for kind in ("mpmath", "sympy", "float") if kind in kinds)
         precision = max(x.precision for _, x in inexact)
-        return read_rounded(scalars, kind, precision, f"{inexact[0][0]} is a float")  # type: ignore[arg-type]
+        return read_rounded(scalars, kind, precision, f"{inexact[0][0]} is a float")
     parts = list(leaves(x for _, x in scalars if isinstance(x, sympy.Expr)))
     field = (number_field(parts) or function_field(parts)) if parts else RATIONALS
     elements = []

@@ -33,10 +33,9 @@ class Monomial:
 
     __slots__ = ("cofactors", "value")
 
-    cofactors: tuple[Any, Any]  # of a sum: its two terms divided by it
-
-    def __init__(self, value: fmpq) -> None:
+    def __init__(self, value: fmpq, cofactors: tuple[Any, Any] = (1, 0)) -> None:
         self.value = value
+        self.cofactors = cofactors  # of a sum: its two terms divided by it
 
     def __mul__(self, other: Monomial) -> Monomial:
         return Monomial(self.value * other.value)
@@ -47,14 +46,11 @@ class Monomial:
         return Monomial(self.value / other.value)
 
     def __add__(self, other: Monomial) -> Monomial:
-        if other.value:
-            ratio = self.value / other.value
-            cofactors = ratio.p, ratio.q
-            total = Monomial(other.value / cofactors[1])
-        else:
-            cofactors, total = (fmpz(1), fmpz(0)), Monomial(self.value)
-        total.cofactors = cofactors
-        return total
+        if not other.value:
+            return Monomial(self.value)
+        ratio = self.value / other.value
+        cofactors = ratio.p, ratio.q
+        return Monomial(other.value / cofactors[1], cofactors)
 
 
 class Lattice:
@@ -73,10 +69,8 @@ class Lattice:
         rows, M, count = self._rows, self._M, len(swept.e)
         for i in range(count, 0, -1) if backward else range(1, count + 1):
             n = first + i
-            if backward:
-                total = swept.f[i]
-            else:
-                total = (swept.f if eta[n] > eta[n - 1] else swept.q)[i - 1]
+            sums = swept.f if backward or eta[n] > eta[n - 1] else swept.q
+            total = sums[i if backward else i - 1]
             row, s = rows[n], k - eta[n] * M
             new, old = (s, s + M + 1) if backward else (s + M + 1, s)
             terms = row[old], row[s + 1], row[s + M], rows[n + 1][s], rows[n - 1][s + M + 1]

@@ -17,7 +17,7 @@ from symiso._errors import BreakdownError
 from symiso._factors import Factors, Matrix, add_to, sympy_matrix
 from symiso._files import storage
 from symiso._files.matrix_text import parse_matrix
-from symiso._pencil import Pencil, transformed
+from symiso._objects.pencil import Pencil, transformed
 from symiso._reduce.euclid import tridiagonal
 from symiso._reduce.factoring import NotFactorable, factored
 from symiso._reduce.matrices import Pair, read_pair

@@ -9,7 +9,7 @@ from symiso._display.explanation import Explanation
 from symiso._display.views import orbit_view
 from symiso._errors import InputError
 from symiso._factors import eps_text, factors_of, read_place
-from symiso._pencil import Pencil
+from symiso._objects.pencil import Pencil
 from symiso._scalars.field import Value
 from symiso._scalars.substitution import polynomial_at
 from symiso._toda.history import History

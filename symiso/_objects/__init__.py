@@ -1,0 +1,1 @@
+"""The public objects: they convert at the door, delegate, and convert back."""

@@ -1,0 +1,147 @@
+import io
+import json
+import os
+import subprocess
+import sys
+
+import pytest
+
+import symiso as si
+from symiso._cli import checks
+
+PENCIL = ("--q", "1,2,3", "--e", "4,5")
+P = si.Pencil([1, 2, 3], [4, 5])
+MODULE = [sys.executable, "-m", "symiso"]
+
+
+@pytest.fixture(autouse=True)
+def files(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "A.csv").write_text("2,-1\n-1,2\n")
+    (tmp_path / "B.m").write_text("[4 1; 1 4]")
+    P.save("P.json")
+
+
+def test_transform_as_text(run):
+    code, out, err = run("transform", *PENCIL)
+    assert (code, err) == (0, "")
+    assert "q_hat_1 = 124/35" in out
+    assert "H_hat = [28   64/7    1]" in out
+
+
+@pytest.mark.parametrize(
+    "words, pencil",
+    [
+        ((*PENCIL, "--eps", "10"), si.Pencil([1, 2, 3], [4, 5], "10")),
+        (("--q", "-1,2", "--e", "-1/2"), si.Pencil([-1, 2], ["-1/2"])),
+        (
+            ("--q", "-a, a^2 + 1", "--q", "[3 4]", "--e=5"),
+            si.Pencil([["-a", "a^2+1"], [3, 4]], [5]),
+        ),
+        (("--q", "7"), si.Pencil([7], [])),
+        (("P.json",), P),
+    ],
+)
+def test_there_and_back_through_json(words, pencil, run, monkeypatch):
+    assert run("transform", *words, "--check", "--output", "H.json")[:2] == (0, "")
+    assert si.load("H.json") == pencil.transform()
+    _, out, _ = run("transform", *words, "--format", "json")
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(out.encode("utf-16"))))
+    run("transform", "-", "--to", "".join(map(str, pencil.eps)), "-o", "back.json")
+    assert si.load("back.json") == pencil
+
+
+def test_latex_and_digits(run):
+    assert r"\frac{124}{35}" in run("transform", *PENCIL, "--format", "latex")[1]
+    assert "q_hat_1 = 3.5429\n" in run("transform", *PENCIL, "--digits", 5)[1]
+
+
+def test_orbit(run):
+    words = ("--start", -1, "--steps", 2, "--variables", "q,f", "--format", "json", "--check")
+    code, out, err = run("orbit", *PENCIL, *words)
+    data = json.loads(out)
+    assert (code, data["k"], data["f"][1]) == (0, [-1, 0, 1], ["5", "7", "3"])
+    assert data["q"][2] == ["5", "7/5", "6/7"]
+    assert "same 18 values" in err
+
+
+def test_eigenvalues(run):
+    code, out, _ = run("eigenvalues", "--q", "1,2", "--e", 3, "--digits", 25, "--check")
+    assert (code, out) == (0, "0.3542486889354094094983842\n5.645751311064590590501616\n")  # 3 ∓ √7
+    assert run("eigenvalues", "--q", "1,1", "--e", -2)[1] == "-1.0*I\n1.0*I\n"
+
+
+def test_reduce(run):
+    code, out, err = run("reduce", "A.csv", "B.m", "--format", "json", "--check")
+    data = json.loads(out)
+    assert (code, data["eigenvalues"], data["pencil"]) == (0, ["0.2", "1.0"], None)
+    assert "with subtraction" in data["method"]
+    assert err.startswith("check passed")
+    assert "lambda_1 = 3.0" in run("reduce", "A.csv")[1]
+
+
+def test_a_failed_check_exits_with_1(run, monkeypatch):
+    monkeypatch.setattr(checks, "transformed", lambda *_: P.evolve(1).transform()._factors)
+    code, _, err = run("transform", *PENCIL, "--check")
+    assert code == 1
+    assert "check FAILED" in err
+
+
+@pytest.mark.parametrize(
+    "words, message",
+    [
+        ((), "COMMAND"),
+        (("paper", "5"), "invalid choice"),
+        (("transform",), "no pencil is given"),
+        (("transform", "--q", "1,2,3", "--e", "4"), "give N − 1 = 2 values"),
+        (("transform", "--q", "1,,3", "--e", "4,5"), "q[1]"),
+        (("transform", *PENCIL, "--eps", "12"), "eps[1]"),
+        (("transform", *PENCIL, "--to", "1"), "--to"),
+        (("transform", *PENCIL, "--digits", "0"), "--digits"),
+        (("transform", *PENCIL, "-o", "nowhere/H.json"), "folder does not exist"),
+        (("transform", *PENCIL, "--limit", "size=3"), "NAME=INTEGER"),
+        (("transform", *PENCIL, "--limit", "max_size=2"), "past the limit"),
+        (("transform", "P.json", "--q", "1"), "already gives the pencil"),
+        (("transform", "missing.json"), "cannot read missing.json"),
+        (("transform", "--q", "1,2,3", "--e", "4,-2"), "τ_2^(0)"),
+        (("orbit", *PENCIL, "--variables", "x"), "--variables"),
+        (("eigenvalues", "--q", "a"), "symbols"),
+        (("reduce", "P.json"), "P.json"),
+        (("verify", "--size", "0"), "--size"),
+    ],
+)
+def test_bad_input_exits_with_2_and_one_message(words, message, run):
+    code, out, err = run(*words)
+    assert (code, out, err.count("\n")) == (2, "", 1)
+    assert message in err
+
+
+@pytest.mark.parametrize("command", ["paper", "verify", "transform", "orbit", "eigenvalues"])
+def test_the_example_in_the_help_runs(command, run, capsys):
+    with pytest.raises(SystemExit, match="0"):
+        run(command, "--help")
+    example = capsys.readouterr().out.splitlines()[-1].split()
+    assert example[:2] == ["symiso", command]
+    assert run(*example[1:])[0] == 0
+
+
+def test_the_module_and_its_version():
+    assert (
+        subprocess.check_output([*MODULE, "--version"], text=True) == f"symiso {si.__version__}\n"
+    )
+
+
+def test_an_ascii_console():
+    ascii_only = os.environ | {"PYTHONIOENCODING": "ascii"}
+    done = subprocess.run([*MODULE, "paper", "2"], capture_output=True, env=ascii_only)
+    assert (done.returncode, done.stderr) == (0, b"")
+    assert done.stdout.startswith(b"section 2.3")
+
+
+@pytest.mark.parametrize("word", ["paper", "--help", "--version"])
+def test_a_closed_pipe(word):
+    reading, writing = os.pipe()
+    os.close(reading)
+    done = subprocess.run([*MODULE, word], stdout=writing, stderr=subprocess.PIPE)
+    os.close(writing)
+    assert (done.returncode, done.stderr) == (0, b"")

@@ -1,0 +1,108 @@
+import re
+import shutil
+import subprocess
+
+import pytest
+import sympy
+
+import symiso as si
+
+P = si.Pencil([1, 2, 3], [4, 5], "10")
+HOSTILE = [r"\input{x}", "a$b%", "<script>", "x_{", "α", "量"]
+
+
+def test_a_pencil_is_aligned_text():
+    assert str(P).splitlines()[:5] == [
+        "Pencil: N = 3, M = 1, eps = 10",
+        "",
+        "    [1   1  0]",
+        "A = [0   2  1]",
+        "    [0  10  8]",
+    ]
+
+
+def test_tables_hold_the_values():
+    o, t = si.Orbit(P), si.Tau(P)
+    rows = [line.split()[2:] for line in str(o).splitlines() if line.lstrip().startswith("k=2")]
+    assert rows == [[str(o.q(n, 2)) for n in range(3)], [str(o.e(n, 2)) for n in range(2)]]
+    assert str(t).splitlines()[-1].split()[2:] == [str(t(n, 3)) for n in (1, 2, 3)]
+    assert sympy.latex(o.q(1, 2)) in o._repr_latex_()
+
+
+def test_a_short_repr_is_code():
+    H = si.Pencil(["a", 2], ["1/3"]).transform()
+    assert eval(repr(H), {"Pencil": si.Pencil}) == H
+
+
+@pytest.mark.parametrize(
+    "pencil, mark",
+    [
+        (si.Pencil(range(1, 5001), range(1, 5000)), "..."),
+        (si.Pencil(range(1, 81), range(81, 160)).transform(), "≈"),
+        (si.Pencil.symbolic(7).transform(), "terms>"),
+        (si.Pencil.symbolic(30, 3), "..."),
+    ],
+)
+def test_large_things_are_abbreviated_visibly(pencil, mark):
+    assert mark in str(pencil)
+    for shown in (pencil, si.Orbit(pencil), si.Tau(pencil)):
+        assert len(str(shown) + repr(shown) + shown._repr_latex_()) < 25_000
+
+
+def test_undefined_entries_are_marked():
+    assert "undefined" in str(si.Orbit(si.Pencil([1, 2, 3], [-1, 5])))
+    assert "?" in str(si.Tau.from_moments([1, 1, 2]))
+
+
+@pytest.mark.parametrize("eps", ["00", "01", "10", "11"])
+@pytest.mark.parametrize("n", range(3))
+def test_every_line_of_an_explanation_is_true(n, eps):
+    o = si.hungry_toda([[1, -2, 3], [4, 5, 6]], [7, "1/2"], eps)
+
+    def value(found):
+        return f"({getattr(o, found[1])(int(found[2]), int(found[3]))})"
+
+    lines = str(o.explain(n, 1)).splitlines()[2:]
+    assert any(line.startswith(f"q_{n}^(3)") for line in lines)
+    for line in lines:
+        steps = re.sub(r"([qefd])_(\d)\^\((\d)\)", value, line).split("=")
+        assert len(steps) >= 3
+        assert len(set(map(sympy.sympify, steps))) == 1
+
+
+def test_a_report_is_a_table_with_formulas():
+    report = si.verify(P)
+    assert report._repr_html_().count("<tr>") == len(report) + 1
+    assert r"\tau_{N+1}^{(k)} = 0" in report._repr_html_()
+
+
+def test_names_stay_text():
+    Q = si.Pencil(list(map(sympy.Symbol, HOSTILE)), [1] * 5)
+    for latex in (sympy.latex(Q), Q._repr_latex_()[1:-1]):
+        assert not re.search(r"\\input|<|(?<!\\)[$%]", latex)
+    verdict = si.prove(lambda o, t, n, k: (sympy.Symbol("<script>"), 0), N=1, name="<script>")
+    assert "<script>" not in verdict._repr_html_()
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
+def test_the_latex_compiles(tmp_path):
+    shown = [
+        P,
+        si.Pencil(range(1, 15), range(1, 14)).transform(),
+        si.Pencil.symbolic(3, 2).transform(),
+        si.Pencil(list(map(sympy.Symbol, HOSTILE)), [1] * 5),
+        si.Pencil([1e-30, 2j], [0.5]),
+        si.Orbit(P),
+        si.Orbit(P).explain(1, 0),
+        si.Tau(P),
+        si.reduce_pencil([[2, 1], [1, 2]], [[4, 1], [1, 4]]),
+    ]
+    formulas = [*map(sympy.latex, shown), *(v.statement for v in si.verify(P))]
+    body = "\n".join(rf"\[{formula}\]" for formula in formulas)
+    source = (
+        rf"\documentclass{{article}}\usepackage{{amsmath}}\begin{{document}}{body}\end{{document}}"
+    )
+    (tmp_path / "all.tex").write_text(source, encoding="utf-8")
+    command = ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "all.tex"]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout[-800:]
