@@ -1,0 +1,53 @@
+"""Regenerate what the docs derive from the code: python docs/refresh.py"""
+
+from pathlib import Path
+
+import nbformat
+from nbclient import NotebookClient
+
+import symiso as si
+from symiso._identities.catalogue import CATALOGUE
+
+DOCS = Path(__file__).parent
+NOTEBOOKS = sorted((DOCS.parent / "examples").glob("*.ipynb"))
+MARK = "<!-- The rest of this page is written by docs/refresh.py. -->\n"
+WIDGET = "application/vnd.jupyter.widget-view+json"
+
+
+def identities_page():
+    """docs/identities.md, with the catalogue as it is declared now."""
+    prose = (DOCS / "identities.md").read_text("utf-8").partition(MARK)[0]
+    rows = [f"| {claim.name} | {claim.section} | $`{claim.statement}`$ |" for claim in CATALOGUE]
+    return "\n".join([prose + MARK, "| name | section | statement |", "|---|---|---|", *rows, ""])
+
+
+def executed(path):
+    """The notebook after a run in a new kernel."""
+    notebook = nbformat.read(path, as_version=4)
+    client = NotebookClient(notebook, timeout=120, record_timing=False, coalesce_streams=True)
+    return client.execute()
+
+
+def without_widgets(notebook):
+    """Away from its kernel a widget shows as an error. Progress bars go; controls leave a note."""
+    note = {"text/markdown": "*Run the notebook to see the controls.*"}
+    notebook.metadata.pop("widgets", None)
+    for cell in notebook.cells:
+        for output in [x for x in cell.get("outputs", []) if WIDGET in x.get("data", {})]:
+            if output.output_type == "execute_result":
+                output.data = note
+            else:
+                cell.outputs.remove(output)
+    return notebook
+
+
+def main():
+    (DOCS / "identities.md").write_text(identities_page(), "utf-8")
+    pencil = si.Pencil(range(1, 11), range(11, 20))
+    si.plot.sparsity(pencil).figure.savefig(DOCS / "sparsity.png", metadata={"Software": None})
+    for path in NOTEBOOKS:
+        nbformat.write(without_widgets(executed(path)), path)
+
+
+if __name__ == "__main__":
+    main()
