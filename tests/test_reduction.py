@@ -1,3 +1,5 @@
+import pickle
+
 import mpmath
 import numpy
 import pytest
@@ -156,3 +158,10 @@ def test_bad_matrices(A, B, message):
 def test_from_matrices_points_to_reduce_pencil():
     with pytest.raises(si.InputError, match=r"shift.*reduce_pencil"):
         si.Pencil.from_matrices([[1, 1], [2, 3]], [[1, 0], [1, 1]])
+
+
+@pytest.mark.parametrize("corner", [2, 0.1, "sqrt(2)"])
+def test_a_reduction_can_be_pickled(corner):
+    r = si.reduce_pencil([[corner, 1], [3, 4]], [[4, 1], [1, 4]])
+    twin = pickle.loads(pickle.dumps(r))
+    assert (twin.matrix, twin.eigenvalues()) == (r.matrix, r.eigenvalues())

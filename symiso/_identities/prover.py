@@ -24,7 +24,7 @@ from symiso._toda.plans import check_growth, reshaping
 TIMES = (0, 1)
 SMALL, LARGE = 9, 10_000  # random entries are integers up to these sizes
 SAMPLES = 3  # large random pencils for one shape; shapes that are many get one each
-LARGE_PENCIL_SHARE = 100
+SMALL_PENCIL_SHARE, LARGE_PENCIL_SHARE = 50_000, 100  # small is up to N = 5, by default
 SEARCH = 60  # random pencils tried in looking for a small counterexample
 
 
@@ -134,11 +134,11 @@ def _random_pencils(
 
 
 def _term_limit(pencil: Pencil) -> int:
-    """The whole of `max_terms` for a pencil whose transform is small. On a larger one only
-    claims about a few sites can be proved, so the others are given up early."""
+    """The whole of `max_terms` for a pencil whose transform is small. On a larger one, most
+    claims would take minutes to reach that limit, so they get a share and give up early."""
     factors, reduced = factors_of(pencil), max(settings.max_terms // LARGE_PENCIL_SHARE, 1)
     try:
-        with configure(max_terms=max(reduced // 10, 1)):
+        with configure(max_terms=max(settings.max_terms // SMALL_PENCIL_SHARE, 1)):
             check_growth(reshaping(factors.eps, (0,) * len(factors.eps), factors.M), factors)
     except LimitError:
         return reduced

@@ -37,7 +37,7 @@ class Reduction(Displayed):
     """What `reduce_pencil` returns. Each part is computed when it is first read."""
 
     def __init__(self, pair: Pair) -> None:
-        self._field = pair.field
+        self._pair, self._field = pair, pair.field
         self._upper = pair if pair.is_hessenberg() else pair.transposed()
         self._shift, self._factors = pair.field.zero, None
         for candidate in (pair, pair.transposed()):
@@ -126,6 +126,13 @@ class Reduction(Displayed):
     def eigenvectors(self, digits: int | None = None) -> list[tuple[Value, list[Value]]]:
         """As `Pencil.eigenvectors`: A v = λ B v, for the A and B that were given."""
         return self._problem.eigenvectors(digits)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        field, N = self._field, len(self._pair.A)
+        return reduce_pencil, tuple(
+            [[field.export(row[j]) if j in row else 0 for j in range(N)] for row in rows]
+            for rows in (self._pair.A, self._pair.B)
+        )
 
     def __repr__(self) -> str:
         return f"<Reduction N={len(self._upper.A)}>"
