@@ -61,7 +61,7 @@ def seconds(value):
 
 def faster(work, ours, peer_name, peer, target):
     ratio = peer / ours
-    result = f"{ratio:,.0f}× faster" if ratio >= 10 else f"{ratio:.2g}× as fast"
+    result = f"{ratio:,.0f}× as fast" if ratio >= 10 else f"{ratio:.2g}× as fast"
     return Row(
         work,
         seconds(ours),

@@ -1,6 +1,7 @@
 """The transformation, on numbers and on symbols."""
 
 import compileall
+import gc
 import random
 import subprocess
 import sys
@@ -12,6 +13,7 @@ import sympy
 from flint import fmpq, nmod
 from harness import Row, agree, faster, fresh, seconds, timed
 from peers import algorithm_1, algorithm_3
+from sympy.core.cache import clear_cache
 
 import symiso as si
 
@@ -173,7 +175,7 @@ def symbols():
             f"{work}, N = 12",
             seconds(mine),
             peer,
-            f"{theirs / level:,.0f}× faster at N = {N}",
+            f"{theirs / level:,.0f}× as fast at N = {N}",
             "",
             None,
         )
@@ -241,6 +243,8 @@ def afterwards():
 
 
 def _once(step, P):
+    clear_cache()
+    gc.collect()  # so that nothing which an earlier step converted is still around
     pair = P.transform(), P.transform()
     before = time.perf_counter()
     step(*pair)
