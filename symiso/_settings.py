@@ -64,7 +64,11 @@ def check_limit(name: str, amount: float, what: str) -> None:
 
 def whole_number(value: Any, name: str, least: int | None = None, limit: str | None = None) -> int:
     """The argument called `name` as an int, at least `least` and in size within `limit`."""
-    if isinstance(value, bool) or not hasattr(type(value), "__index__"):
+    if (
+        isinstance(value, bool)
+        or not hasattr(type(value), "__index__")
+        or getattr(value, "ndim", 0)
+    ):
         raise InputError(f"{name} must be an integer, got {brief(value)}")
     number = operator.index(value)
     if least is not None and number < least:

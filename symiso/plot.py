@@ -16,6 +16,7 @@ from symiso._objects.boxes import box_ball as box_rows
 from symiso._objects.orbit import Orbit
 from symiso._objects.pencil import Pencil
 from symiso._scalars.field import RATIONALS
+from symiso._scalars.values import as_list
 from symiso._settings import whole_number
 from symiso._spectrum.roots import roots
 from symiso._toda import plans
@@ -213,7 +214,7 @@ def _errors(N: int) -> list[float]:
 def rounding_error(sizes: Iterable[int] = range(5, 51, 5), ax: Axes | None = None) -> Axes:
     """The worst relative error of an eigenvalue in float64, with subtraction and without, for
     the pencils q_n = n + 1, e_n = (n + 1)⁴. The dense solver's line ends where B⁻¹A overflows."""
-    sizes = [whole_number(N, "each of sizes", 2, "max_size") for N in sizes]
+    sizes = [whole_number(N, "each of sizes", 2, "max_size") for N in as_list(sizes, "sizes")]
     ax = _axes(ax)
     labels = ("recurrence without\nsubtraction", "recurrence with\nsubtraction", "dense $B^{-1}A$")
     for i, (label, errors) in enumerate(zip(labels, zip(*map(_errors, sizes)))):
@@ -231,7 +232,7 @@ def box_ball(boxes: str | Sequence[int], steps: int, ax: Axes | None = None) -> 
     size = min(ax.bbox.width * 72 / ax.figure.dpi / width * 0.75, 12)
     for mark, colour, scale in ((".", _GREY, 0.15), ("o", _COLOURS[0], 1)):
         places = [(x, k) for k, row in enumerate(rows) for x, box in enumerate(row) if box == mark]
-        ax.plot(*zip(*places), "o", color=colour, markersize=size * scale)
+        ax.plot(*zip(*places), marker="o", linestyle="", color=colour, markersize=size * scale)
     ax.set(xlim=(-1, width), ylim=(len(rows) - 0.3, -0.7), aspect="equal")
     ax.set(xlabel="box", ylabel="time $k$", title="Solitons of the box-ball system")
     _whole_ticks(ax.xaxis, ax.yaxis)

@@ -3,6 +3,7 @@ import json
 import os
 import subprocess
 import sys
+from fractions import Fraction
 
 import pytest
 
@@ -54,6 +55,7 @@ def test_there_and_back_through_json(words, pencil, run, monkeypatch):
 def test_latex_and_digits(run):
     assert r"\frac{124}{35}" in run("transform", *PENCIL, "--format", "latex")[1]
     assert "q_hat_1 = 3.5429\n" in run("transform", *PENCIL, "--digits", 5)[1]
+    assert run("eigenvalues", "--q", "123.4,1e9", "--e", 0, "--digits", 3)[1] == "123\n1.0e+9\n"
 
 
 def test_orbit(run):
@@ -78,6 +80,19 @@ def test_reduce(run):
     assert "with subtraction" in data["method"]
     assert err.startswith("check passed")
     assert "lambda_1 = 3.0" in run("reduce", "A.csv")[1]
+
+
+@pytest.mark.parametrize("above", ["1", "0"])
+def test_reduce_to_digits_rounds_the_exact_matrix(above, run, tmp_path):
+    N = 35
+    for name, bands in {"K.csv": ("0", "2.1", "-1"), "M.csv": ("1/3", "4", above)}.items():
+        cells = [[bands[j - i + 1] if abs(i - j) < 2 else "" for j in range(N)] for i in range(N)]
+        (tmp_path / name).write_text("\n".join(map(",".join, cells)))
+    _, exact, hint = run("reduce", "K.csv", "M.csv", "--format", "json")
+    _, rounded, _ = run("reduce", "K.csv", "M.csv", "--format", "json", "--digits", 12)
+    assert "--digits" in hint
+    for long, short in zip(*(json.loads(out)["matrix"] for out in (exact, rounded))):
+        assert [float(Fraction(x)) for x in long] == pytest.approx(list(map(float, short)), 1e-11)
 
 
 def test_a_failed_check_exits_with_1(run, monkeypatch):

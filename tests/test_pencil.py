@@ -195,3 +195,10 @@ def test_charpoly():
     assert si.Pencil([0.5, 2], [1]).charpoly(x).all_coeffs() == [1.0, -3.5, 1.0]
     with pytest.raises(si.InputError, match="occurs in the entries"):
         si.Pencil([x], []).charpoly(x)
+
+
+def test_numpy_arrays_of_text_are_values_and_no_array_is_an_integer():
+    P = si.Pencil(numpy.array(["1/2", "3"]), numpy.array(["0.1"]))
+    assert si.Pencil(["1/2", 3], ["1/10"]) == P
+    with pytest.raises(si.InputError, match="k must be an integer"):
+        P.evolve(numpy.arange(2))

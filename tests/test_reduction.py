@@ -5,7 +5,7 @@ import numpy
 import pytest
 import scipy.sparse
 import sympy
-from hypothesis import assume, given, settings
+from hypothesis import assume, example, given, settings
 from hypothesis import strategies as st
 from oracles import dense_charpoly, pencil_arguments
 from sympy import Matrix, Rational
@@ -165,3 +165,15 @@ def test_a_reduction_can_be_pickled(corner):
     r = si.reduce_pencil([[corner, 1], [3, 4]], [[4, 1], [1, 4]])
     twin = pickle.loads(pickle.dumps(r))
     assert (twin.matrix, twin.eigenvalues()) == (r.matrix, r.eigenvalues())
+
+
+@given(st.lists(st.sampled_from([0, 1, 1, 1, -1, 2]), min_size=4, max_size=4), st.integers(11, 14))
+@example([1, 0, 1, 0], 12)
+def test_degenerate_float_pairs_give_the_rounded_exact_matrix(bands, N):
+    a, below, above, corner = bands
+    B = numpy.eye(N, dtype=int) + numpy.eye(N, k=1, dtype=int)
+    B[1, 0] = 2
+    A = a * B + below * numpy.eye(N, k=-1, dtype=int) + above * numpy.eye(N, k=1, dtype=int)
+    A[-1, -1] += corner
+    exact, rounded = (si.reduce_pencil(A * unit, B).matrix for unit in (1, 1.0))
+    assert list(map(float, rounded)) == pytest.approx(list(map(float, exact)), rel=1e-15)

@@ -18,8 +18,8 @@ from symiso._factors import eps_text, read_eps
 from symiso._files.pencil_json import VERSION, dumps, encode
 from symiso._identities.induction import prove_lax_equations
 from symiso._identities.prover import prove_catalogue
-from symiso._objects.reduction import reduce_pencil
-from symiso._scalars.field import Field
+from symiso._objects.reduction import SMALL, reduce_pencil
+from symiso._scalars.field import RATIONALS, Field
 from symiso._scalars.semifield import Semifield
 from symiso._settings import whole_number
 from symiso._spectrum.problem import DEFAULT_DIGITS
@@ -169,9 +169,12 @@ def reduce(args: argparse.Namespace) -> Outcome:
     reduction = reduce_pencil(*matrices_from(args))
     field = reduction._field
     style = _style(args, field)
-    heading, blocks, _ = reduction._document(style, None)
+    if args.digits is None and field is RATIONALS and len(reduction._pair.A) > SMALL:
+        say("exact entries of this size can be very long; --digits 15 gives decimals sooner")
+    shown = reduction if args.digits is None else reduction._to_digits(args.digits)
+    heading, blocks, _ = shown._view(style, None)
     data: dict[str, Any] = {
-        "method": reduction.method,
+        "method": shown.method,
         "matrix": _texts(blocks[-1].rows),
         "shift": style(field, reduction._shift).text,
     }

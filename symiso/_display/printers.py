@@ -131,7 +131,9 @@ def decimal(value: Value, digits: int | None) -> str:
     if isinstance(value, float) and digits is None:
         return repr(float(value))
     raw = libmp.from_float(value) if isinstance(value, float) else value._mpf_
-    return libmp.to_str(raw, digits or libmp.prec_to_dps(max(raw[3], 53)))
+    digits = digits or libmp.prec_to_dps(max(raw[3], 53))
+    # mpmath always writes a decimal, which after the last correct digit would be a false one.
+    return re.sub(rf"^(-?[1-9]\d{{{digits - 1}}})\.0(?!\d)", r"\1", libmp.to_str(raw, digits))
 
 
 def decimal_latex(text: str) -> str:

@@ -85,6 +85,8 @@ def _exported(field: Field, side: Any) -> Value:
 def users_claim(claim: Any, name: str | None) -> Claim:
     if not callable(claim):
         raise InputError(f"claim must be a function of (o, t, n, k), got {brief(claim)}")
+    if not isinstance(name, str | None):
+        raise InputError(f"name must be text, got {brief(name)}")
     label = getattr(claim, "__name__", "")
     name = name or (label if label.isidentifier() else "claim")
     return Claim(name, functools.partial(_users_difference, claim))

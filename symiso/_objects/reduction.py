@@ -9,6 +9,7 @@ from typing import Any
 
 import sympy
 from flint import fmpq
+from mpmath.libmp import dps_to_prec
 
 from symiso._display.cells import Style, abbreviated
 from symiso._display.document import Block, Cell, Displayed, Document, words
@@ -21,16 +22,19 @@ from symiso._objects.pencil import Pencil, transformed
 from symiso._reduce.euclid import tridiagonal
 from symiso._reduce.factoring import NotFactorable, factored
 from symiso._reduce.matrices import Pair, read_pair
-from symiso._scalars.field import Element, Value
+from symiso._scalars.field import RATIONALS, Element, Value
+from symiso._scalars.rounded import Rounded
 from symiso._spectrum.charpoly import charpoly
 from symiso._spectrum.positive import quick_eigenvalues
-from symiso._spectrum.problem import Eigenproblem
+from symiso._spectrum.problem import DEFAULT_DIGITS, Eigenproblem
 from symiso._toda import plans
 from symiso._toda.routes import balls, first_suitable, is_positive
 
 TODA = "Toda orbits, without subtraction"
 SCALING = "row scaling"
 EUCLID = "Euclid's algorithm, with subtraction"
+
+SMALL = 30  # up to this size, an exact reduction takes no time to speak of
 
 
 class Reduction(Displayed):
@@ -137,7 +141,18 @@ class Reduction(Displayed):
     def __repr__(self) -> str:
         return f"<Reduction N={len(self._upper.A)}>"
 
-    def _document(self, style: Style = abbreviated, corner: int | None = CORNER) -> Document:
+    def _to_digits(self, digits: int) -> Reduction:
+        """A twin whose `matrix` is only right to `digits` digits, which is much sooner."""
+        if self._field is not RATIONALS:
+            return self
+        field = Rounded("mpmath", dps_to_prec(digits + 5), is_complex=False)
+        return Reduction(self._pair._replace(field=field))
+
+    def _document(self) -> Document:
+        shown = self if len(self._pair.A) <= SMALL else self._to_digits(DEFAULT_DIGITS)
+        return shown._view(abbreviated, CORNER)
+
+    def _view(self, style: Style, corner: int | None) -> Document:
         method, rows = self._reduced
         blocks = [matrix_block(symbol("H"), self._field, rows[:corner], style, len(rows))]
         if method == TODA and self._shift:

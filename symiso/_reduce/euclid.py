@@ -7,6 +7,7 @@ again and again gives the diagonal a and the subdiagonal b. This subtracts.
 
 from __future__ import annotations
 
+import contextlib
 import itertools
 import random
 from collections.abc import Iterator
@@ -22,7 +23,7 @@ from symiso._scalars.field import Element, Field
 from symiso._spectrum.charpoly import leading_minors
 from symiso._toda.routes import balls, first_suitable
 
-Coefficients = list[Element]
+Polynomial = Any  # over a field, or over intervals
 
 
 class _DegreeDrop(Exception):
@@ -59,7 +60,7 @@ def _blocks(pair: Pair) -> Iterator[tuple[int, Pair]]:
             first = reach = n + 1
 
 
-def _start(A: Matrix, B: Matrix, one: Any) -> tuple[Coefficients, Coefficients]:
+def _start(A: Matrix, B: Matrix, one: Any) -> tuple[Polynomial, Polynomial]:
     """det(xB − A), and its minor without row and column 0."""
     last = len(A) - 1
     a, b = (
@@ -67,7 +68,7 @@ def _start(A: Matrix, B: Matrix, one: Any) -> tuple[Coefficients, Coefficients]:
         for rows in (A, B)
     )
     minor, whole = leading_minors(a, b, one)
-    return whole.coeffs(), minor.coeffs()
+    return whole, minor
 
 
 def _chain(pair: Pair) -> list[Element]:
@@ -78,7 +79,12 @@ def _chain(pair: Pair) -> list[Element]:
         a, b = ([{j: next(lifted) for j in row} for row in rows] for rows in (A, B))
         one = (flint.acb_poly if isinstance(values[0], flint.acb) else flint.arb_poly)([1])
         p, r = _start(a, b, one)
-        return _divide(p, r)[0] if len(r) == len(A) else []
+        with contextlib.suppress(_DegreeDrop):
+            if r.degree() == len(A) - 1:
+                chain, common = _divide(p, r, one[0])
+                if common.degree() == 0:
+                    return chain
+        return []  # what is degenerate is left to exact arithmetic
 
     entries = [x for row in A + B for x in row.values()]
     if chain := first_suitable(balls(field, len(A)), on_intervals, entries):
@@ -87,39 +93,40 @@ def _chain(pair: Pair) -> list[Element]:
     chain = []
     while True:
         for start in itertools.chain([r], _other_starts(field, p)):
-            if len(start) == len(p) - 1:
+            if start.degree() == p.degree() - 1:
                 try:
-                    part, p = _divide(p, start)
+                    part, p = _divide(p, start, field.one)
                     break
                 except _DegreeDrop:
                     continue
         chain += part
-        if len(p) == 1:
+        if p.degree() == 0:
             return chain
         chain.append(field.zero)  # p and r had a common factor, which makes the next block
-        r = []
+        r = field.polynomial([])
 
 
-def _other_starts(field: Field, p: Coefficients) -> Iterator[Coefficients]:
+def _other_starts(field: Field, p: Polynomial) -> Iterator[Polynomial]:
     """p′, which never fails if the roots are real, and then polynomials at random."""
-    yield [c * i for i, c in enumerate(p) if i]
+    yield p.derivative()
     rng = random.Random(0)
     for size in itertools.count(2):
-        yield [field.constant(fmpq(rng.randint(1, size))) for _ in p[1:]]
+        draws = (fmpq(rng.randint(1, size)) for _ in range(p.degree()))
+        yield field.polynomial(list(map(field.constant, draws)))
 
 
-def _divide(p: Coefficients, r: Coefficients) -> tuple[list[Element], Coefficients]:
+def _divide(p: Polynomial, r: Polynomial, one: Element) -> tuple[list[Element], Polynomial]:
     """a_0, b_0, a_1, …, until a remainder is zero; and the last divisor, gcd(p, r)."""
-    p, r = ([c / poly[-1] for c in poly] for poly in (p, r))
-    chain = []
+    p, r = (poly * (one / poly[poly.degree()]) for poly in (p, r))
+    chain, n = [], r.degree()
     while True:
-        difference = [p[0], *(c - d for c, d in zip(p[1:-1], r))]  # p − x r
-        chain.append(-difference[-1])
-        remainder = [c + chain[-1] * d for c, d in zip(difference[:-1], r)]
-        if not any(remainder):
+        difference = p - r.left_shift(1)
+        chain.append(-difference[n])
+        remainder = (difference + r * chain[-1]).truncate(n)  # intervals do not cancel exactly
+        if remainder.degree() < 0:
             return chain, r
-        if not remainder[-1]:
+        if remainder.degree() < (n := n - 1):
             raise _DegreeDrop
-        chain.append(-remainder[-1])
-        p, r = r, [c / remainder[-1] for c in remainder]
+        chain.append(-remainder[n])
+        p, r = r, remainder * (one / remainder[n])
         pulse()

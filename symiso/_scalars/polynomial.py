@@ -32,6 +32,10 @@ class Polynomial:
         """This polynomial times xⁿ."""
         return self._new([self._zero] * n + self._coefficients)
 
+    def truncate(self, n: int) -> Polynomial:
+        """The terms below xⁿ."""
+        return self._new(self._coefficients[:n])
+
     def derivative(self) -> Polynomial:
         return self._new(c * i for i, c in enumerate(self._coefficients) if i)
 

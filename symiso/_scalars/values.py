@@ -150,7 +150,7 @@ def scalar(value: Value, name: str) -> Any:
     """One value as an fmpq, an exact sympy expression, an Inexact, or a user's own type."""
     if isinstance(value, fmpq | Inexact):
         return value
-    if getattr(value, "ndim", None) == 0 and hasattr(value, "dtype"):
+    if getattr(value, "ndim", None) == 0 and hasattr(value, "flat") and not isinstance(value, str):
         value = value[()]  # a numpy array without dimensions holds one scalar
     if isinstance(value, str | decimal.Decimal):
         value = parse(str(value), name)
