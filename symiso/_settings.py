@@ -64,13 +64,10 @@ def check_limit(name: str, amount: float, what: str) -> None:
 
 def whole_number(value: Any, name: str, least: int | None = None, limit: str | None = None) -> int:
     """The argument called `name` as an int, at least `least` and in size within `limit`."""
-    if (
-        isinstance(value, bool)
-        or not hasattr(type(value), "__index__")
-        or getattr(value, "ndim", 0)
-    ):
-        raise InputError(f"{name} must be an integer, got {brief(value)}")
-    number = operator.index(value)
+    try:
+        number = operator.index(None if isinstance(value, bool) else value)  # type: ignore[arg-type]
+    except TypeError:
+        raise InputError(f"{name} must be an integer, got {brief(value)}") from None
     if least is not None and number < least:
         raise InputError(f"{name} must be at least {least}, got {brief(number)}")
     if limit is not None and abs(number) > getattr(settings, limit):
