@@ -145,10 +145,10 @@ def _term_limit(pencil: Pencil) -> int:
     return settings.max_terms
 
 
-def _check_exactly(trial: _Trial, witnesses: Witnesses, rng: random.Random) -> None:
+def _check_exactly(trial: _Trial, witnesses: Witnesses, max_terms: int, rng: random.Random) -> None:
     symbolic = bool(factors_of(witnesses.pencil).field.symbols)
     try:
-        with configure(max_terms=_term_limit(witnesses.pencil)):
+        with configure(max_terms=max_terms):
             failure = trial.check(witnesses, trial.exact)
     except LimitError:
         if not symbolic:
@@ -166,6 +166,23 @@ def _check_exactly(trial: _Trial, witnesses: Witnesses, rng: random.Random) -> N
             trial.counterexample = failure
 
 
+def _sampled_round(
+    trials: list[_Trial], pencil: Pencil, ranges: list[tuple[int, int]], rng: random.Random
+) -> None:
+    for witnesses in _random_pencils(pencil, rng, ranges):
+        for trial in (trial for trial in trials if trial.is_open(pencil)):
+            trial.sample(witnesses)
+            if trial.counterexample and _is_large(witnesses.pencil):
+                trial.counterexample = trial.search(pencil, rng) or trial.counterexample
+
+
+def _exact_round(trials: list[_Trial], pencil: Pencil, rng: random.Random) -> None:
+    if pending := [trial for trial in trials if trial.is_open(pencil) and not trial.only_sampled]:
+        witnesses, max_terms = Witnesses(pencil), _term_limit(pencil)
+        for trial in pending:
+            _check_exactly(trial, witnesses, max_terms, rng)
+
+
 def _run(
     claims: Sequence[Claim], pencils: Sequence[Pencil], times: Sequence[int], scope: str
 ) -> list[Verdict]:
@@ -177,16 +194,10 @@ def _run(
         for exactly, pencil in remaining:
             if not any(trial.is_open(pencil) for trial in trials):
                 continue
-            for witnesses in (
-                [Witnesses(pencil)] if exactly else _random_pencils(pencil, rng, ranges)
-            ):
-                for trial in (trial for trial in trials if trial.is_open(pencil)):
-                    if not exactly:
-                        trial.sample(witnesses)
-                        if trial.counterexample and _is_large(witnesses.pencil):
-                            trial.counterexample = trial.search(pencil, rng) or trial.counterexample
-                    elif not trial.only_sampled:
-                        _check_exactly(trial, witnesses, rng)
+            if exactly:
+                _exact_round(trials, pencil, rng)
+            else:
+                _sampled_round(trials, pencil, ranges, rng)
     return [trial.verdict(scope) for trial in trials]
 
 

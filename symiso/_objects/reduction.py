@@ -148,9 +148,13 @@ class Reduction(Displayed):
         field = Rounded("mpmath", dps_to_prec(digits + 5), is_complex=False)
         return Reduction(self._pair._replace(field=field))
 
-    def _document(self) -> Document:
+    @functools.cached_property
+    def _preview(self) -> Document:
         shown = self if len(self._pair.A) <= SMALL else self._to_digits(DEFAULT_DIGITS)
         return shown._view(abbreviated, CORNER)
+
+    def _document(self) -> Document:
+        return self._preview  # a notebook asks twice, for text and for LaTeX
 
     def _view(self, style: Style, corner: int | None) -> Document:
         method, rows = self._reduced
