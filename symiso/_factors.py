@@ -67,8 +67,7 @@ class Factors:
 
     def exact(self) -> Factors:
         """With inexact entries taken at their binary values."""
-        field = self.field.exact if isinstance(self.field, Rounded) else self.field
-        return dataclasses.replace(self, field=field)
+        return dataclasses.replace(self, field=self.field.exact)
 
     def leading(self, size: int) -> Factors:
         """The pencil of the first `size` sites, whose A and B are corners of this one's."""

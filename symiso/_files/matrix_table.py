@@ -89,8 +89,8 @@ def _is_name(cell: str) -> bool:
     return cell.isidentifier() and cell not in ("I", "pi")
 
 
-def _is_numeric(lines: list[Line]) -> bool:
-    return all(not cell or not _is_name(cell) for line in lines for cell in line.cells)
+def _columns_with_names(lines: list[Line]) -> set[int]:
+    return {j for line in lines for j, cell in enumerate(line.cells) if _is_name(cell)}
 
 
 def _body(lines: list[Line]) -> list[Line]:
@@ -122,7 +122,7 @@ def _is_heading(filled: list[Line], width: int) -> bool:
     return (
         all(map(_is_name, cells))
         and len(rest) >= _used_width(rest)
-        and (_is_numeric(rest[-_used_width(rest) :]))
+        and not _columns_with_names(rest[-_used_width(rest) :])
     )
 
 
@@ -170,9 +170,9 @@ def _check_first_row(body: list[Line]) -> None:
     names = all(_is_name(cell) for cell in (corner, *top) if cell) and (corner or any(top))
     framed = len(body) > 2 and not _is_number(corner) and _are_labels(top) and _are_labels(side)
     # One column of names below may be row labels or remarks.
-    worded = {j for _, cells in body[1:] for j, cell in enumerate(cells) if _is_name(cell)}
+    worded = _columns_with_names(body[1:])
     allowed = 1 if len(body) > 2 and all(top) else 0
-    if (names and len(worded) <= allowed) or (framed and _is_numeric(inner)):
+    if (names and len(worded) <= allowed) or (framed and not _columns_with_names(inner)):
         raise InputError(
             f"{place} could be a header or the first row of the matrix. Remove a header, with any "
             "labels or remarks, or write the matrix in brackets, as [a b; 1 2]"

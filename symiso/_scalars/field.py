@@ -37,6 +37,11 @@ class Field(ABC):
     def one(self) -> Element:
         return self.constant(fmpq(1))
 
+    @property
+    def exact(self) -> Field:
+        """The field of the same elements, in which nothing is rounded."""
+        return self
+
     @abstractmethod
     def constant(self, number: fmpq) -> Element:
         """The element equal to a rational number."""

@@ -26,7 +26,11 @@ class Rounded(Field):
 
     def __init__(self, kind: Kind, precision: int, is_complex: bool) -> None:
         self.kind, self.precision, self.is_complex = kind, precision, is_complex
-        self.exact: Field = gaussian_rationals() if is_complex else RATIONALS
+        self._exact: Field = gaussian_rationals() if is_complex else RATIONALS
+
+    @property
+    def exact(self) -> Field:
+        return self._exact
 
     def constant(self, number: fmpq) -> Element:
         return self.exact.constant(number)

@@ -12,10 +12,10 @@ from flint import acb, acb_poly, arb, fmpq_poly
 
 from symiso._progress import pulse
 from symiso._scalars.balls import ball, centre
-from symiso._scalars.field import RATIONALS, Field
+from symiso._scalars.field import Field
 from symiso._scalars.polynomial import gcd, monic
 from symiso._scalars.rounded import Parts
-from symiso._scalars.values import named, read
+from symiso._scalars.values import named, narrowed, read
 from symiso._spectrum.laguerre import approximate_roots
 
 Root = tuple[Parts, int]
@@ -26,10 +26,7 @@ BITS_PER_DEGREE = 4  # what evaluating a characteristic polynomial tends to lose
 
 def roots(field: Field, p: Any, bits: int) -> list[Root]:
     """The distinct roots, each within 2^−bits of its modulus. A real root has no imaginary part."""
-    coefficients = monic(p).coeffs()
-    constants = [field.rational(c) for c in coefficients]
-    if all(c is not None for c in constants):
-        field, coefficients = RATIONALS, constants
+    field, coefficients = narrowed(field.exact, monic(p).coeffs())
     zeros = next(i for i, c in enumerate(coefficients) if c)
     found = [(acb(0), zeros)] if zeros else []
     for factor, multiplicity in _squarefree(field.polynomial(coefficients[zeros:])):

@@ -67,12 +67,8 @@ def balls(field: Field, depth: int) -> Iterator[Route]:
         precision *= 3
 
 
-def _is_rational(field: Field) -> bool:
-    return (field.exact if isinstance(field, Rounded) else field) is RATIONALS
-
-
 def is_positive(field: Field, entries: Sequence[Element]) -> bool:
-    return _is_rational(field) and all(x > 0 for x in entries)
+    return field.exact is RATIONALS and all(x > 0 for x in entries)
 
 
 def inexact_routes(field: Field, entries: Sequence[Element], depth: int) -> Iterator[Route]:
@@ -84,7 +80,9 @@ def inexact_routes(field: Field, entries: Sequence[Element], depth: int) -> Iter
 
 def grows_long(field: Field, entries: Sequence[Element], depth: int) -> bool:
     """Whether these are rationals that `depth` sweeps make long enough for gcds to hurt."""
-    return _is_rational(field) and sum(map(bits, entries)) * depth**2 > SHORT_RESULT * len(entries)
+    if field.exact is not RATIONALS:
+        return False
+    return sum(map(bits, entries)) * depth**2 > SHORT_RESULT * len(entries)
 
 
 def dry_run(field: Field) -> Route | None:
